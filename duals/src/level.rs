@@ -1,0 +1,64 @@
+//! Levels, and the names of cuts.
+
+use std::fmt;
+
+use shapcast_metric::{Ticks, Vertex};
+
+/// A scale: the cuts of level `j` have diameter under `2^j` ticks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Level(i16);
+
+impl Level {
+    /// Level `j`.
+    pub const fn new(j: i16) -> Self {
+        Self(j)
+    }
+
+    /// The number `j`.
+    pub const fn get(self) -> i16 {
+        self.0
+    }
+
+    /// The level that an edge charges: `⌊log2 length⌋ - 2`. An edge of length zero charges none.
+    ///
+    /// ```
+    /// use shapcast_duals::Level;
+    ///
+    /// assert_eq!(Level::charged_by(31), Some(Level::new(2)));
+    /// assert_eq!(Level::charged_by(32), Some(Level::new(3)));
+    /// assert_eq!(Level::charged_by(0), None);
+    /// ```
+    pub fn charged_by(length: Ticks) -> Option<Self> {
+        length.checked_ilog2().map(|log| Self(log as i16 - 2))
+    }
+
+    /// `⌈2^(j-1)⌉`: a whole distance is under `2^(j-1)` exactly when it is under this.
+    pub(crate) fn radius(self) -> Ticks {
+        1 << (self.0.clamp(1, 64) - 1)
+    }
+}
+
+impl fmt::Display for Level {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// One part of one level's partition, named by its centre.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Cut {
+    pub(crate) level: Level,
+    pub(crate) centre: Vertex,
+}
+
+impl Cut {
+    /// The level that the cut belongs to.
+    pub fn level(self) -> Level {
+        self.level
+    }
+
+    /// Its centre, which is also its earliest revealed vertex.
+    pub fn centre(self) -> Vertex {
+        self.centre
+    }
+}

@@ -1,0 +1,9 @@
+#![doc = include_str!("../README.md")]
+
+mod duals;
+mod level;
+mod pass;
+
+pub use duals::Duals;
+pub use level::{Cut, Level};
+pub use shapcast_metric as metric;
