@@ -1,0 +1,100 @@
+//! The paper's "any": who picks among the moves that it allows.
+
+use shapcast_metric::{Ticks, Vertex};
+use shapcast_routing::Tree;
+
+use crate::Step;
+use crate::dice::Dice;
+
+/// A new edge that a vertex may take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Candidate {
+    pub(crate) vertex: Vertex,
+    pub(crate) to: Vertex,
+    pub(crate) length: Ticks,
+}
+
+impl Candidate {
+    /// The vertex that would move, be rehung or arrive.
+    pub fn vertex(&self) -> Vertex {
+        self.vertex
+    }
+
+    /// Its new parent.
+    pub fn to(&self) -> Vertex {
+        self.to
+    }
+
+    /// The length of the new edge.
+    pub fn length(&self) -> Ticks {
+        self.length
+    }
+}
+
+/// A point where EQ-P allows two or more things.
+#[derive(Clone, Copy, Debug)]
+pub struct Decision<'a> {
+    step: Option<Step>,
+    candidates: &'a [Candidate],
+    tree: &'a Tree,
+}
+
+impl Decision<'_> {
+    /// The step that picks a move; `None` for a tie among a newcomer's best responses or in a rehang.
+    pub fn step(&self) -> Option<Step> {
+        self.step
+    }
+
+    /// What is allowed, in the order of [`Choice::First`](crate::Choice::First).
+    pub fn candidates(&self) -> &[Candidate] {
+        self.candidates
+    }
+
+    /// The tree at this moment.
+    pub fn tree(&self) -> &Tree {
+        self.tree
+    }
+}
+
+/// Your own rule for the "any" choices of EQ-P; see [`Game::step_with`](crate::Game::step_with).
+/// A closure `FnMut(&Decision) -> usize` is one.
+pub trait Chooser {
+    /// The index of the candidate to take. The game panics if it is out of range.
+    fn choose(&mut self, decision: &Decision<'_>) -> usize;
+}
+
+impl<F: FnMut(&Decision<'_>) -> usize> Chooser for F {
+    fn choose(&mut self, decision: &Decision<'_>) -> usize {
+        self(decision)
+    }
+}
+
+pub(crate) enum Picker<'a> {
+    First,
+    Random(&'a mut Dice),
+    Custom(&'a mut dyn Chooser),
+}
+
+impl Picker<'_> {
+    /// How many candidates, from the front, this picker needs to see.
+    pub(crate) fn wanted(&self) -> usize {
+        if matches!(self, Self::First) { 1 } else { usize::MAX }
+    }
+
+    pub(crate) fn pick(
+        &mut self,
+        step: Option<Step>,
+        candidates: &[Candidate],
+        tree: &Tree,
+    ) -> Option<Candidate> {
+        match self {
+            Self::Random(dice) if candidates.len() > 1 => {
+                Some(candidates[dice.below(candidates.len())])
+            }
+            Self::Custom(chooser) if candidates.len() > 1 => {
+                Some(candidates[chooser.choose(&Decision { step, candidates, tree })])
+            }
+            _ => candidates.first().copied(),
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! What happens to a game from outside.
+
+use shapcast_metric::Vertex;
+
+/// Some agents on one vertex.
+///
+/// The agents on a vertex stand in order of arrival, numbered from 0. That matters only outside EQ-P,
+/// where they may have different paths.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Group {
+    at: Vertex,
+    agents: u64,
+    first: Option<u64>,
+}
+
+impl Group {
+    /// This many agents at a vertex. If they depart, they are the latest to have arrived.
+    pub fn new(at: Vertex, agents: u64) -> Self {
+        Self { at, agents, first: None }
+    }
+
+    /// Makes them agents `first`, `first + 1` and so on. An arrival ignores this.
+    #[must_use]
+    pub fn with_first(self, first: u64) -> Self {
+        Self { first: Some(first), ..self }
+    }
+
+    /// Their vertex.
+    pub fn at(&self) -> Vertex {
+        self.at
+    }
+
+    /// How many they are.
+    pub fn agents(&self) -> u64 {
+        self.agents
+    }
+
+    /// The number of the first of them, if it was given.
+    pub fn first(&self) -> Option<u64> {
+        self.first
+    }
+}
+
+/// One agent.
+impl From<Vertex> for Group {
+    fn from(at: Vertex) -> Self {
+        Self::new(at, 1)
+    }
+}
+
+/// One epoch: a batch of arrivals, then departures, then moves.
+///
+/// Every newcomer takes its best response to the state before the batch. EQ-P always ends the epoch
+/// by settling; the other dynamics make only the moves asked for here.
+///
+/// ```
+/// use shapcast_dynamics::metric::Vertex;
+/// use shapcast_dynamics::{Epoch, Group};
+///
+/// let [a, b] = [1, 2].map(Vertex::new);
+/// let epoch = Epoch::new().arrive(a).arrive(Group::new(b, 1000)).depart(a);
+/// assert_eq!(epoch.arrivals().len(), 2);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Epoch {
+    arrivals: Vec<Group>,
+    departures: Vec<Group>,
+    responders: Vec<(Vertex, u64)>,
+    settles: bool,
+}
+
+/// Most epochs hold one group, and there may be millions of them.
+fn push_tight<T>(list: &mut Vec<T>, item: T) {
+    list.reserve_exact(usize::from(list.is_empty()));
+    list.push(item);
+}
+
+impl Epoch {
+    /// An epoch in which nothing happens.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds arrivals to the batch. New vertices are revealed in this order.
+    #[must_use]
+    pub fn arrive(mut self, group: impl Into<Group>) -> Self {
+        push_tight(&mut self.arrivals, group.into());
+        self
+    }
+
+    /// Adds departures. Each group is numbered after the earlier ones have left.
+    #[must_use]
+    pub fn depart(mut self, group: impl Into<Group>) -> Self {
+        push_tight(&mut self.departures, group.into());
+        self
+    }
+
+    /// Lets one agent, by its number at a vertex, take its best response if that improves.
+    #[must_use]
+    pub fn respond(mut self, at: Vertex, agent: u64) -> Self {
+        push_tight(&mut self.responders, (at, agent));
+        self
+    }
+
+    /// Ends the epoch with rounds of best responses until equilibrium.
+    #[must_use]
+    pub fn settle(self) -> Self {
+        Self { settles: true, ..self }
+    }
+
+    /// The batch of arrivals.
+    pub fn arrivals(&self) -> &[Group] {
+        &self.arrivals
+    }
+
+    /// The departures.
+    pub fn departures(&self) -> &[Group] {
+        &self.departures
+    }
+
+    /// The agents that may respond, in order.
+    pub fn responders(&self) -> &[(Vertex, u64)] {
+        &self.responders
+    }
+
+    /// Whether it asks for rounds until equilibrium.
+    pub fn settles(&self) -> bool {
+        self.settles
+    }
+}

@@ -1,0 +1,59 @@
+//! Why a scenario, an event or a trace was refused.
+
+use shapcast_metric::{Network, Vertex};
+
+/// Why a scenario, an event or a trace was refused: the place, then the cause and how to mend it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{place}: {}{cause}", vertex.map(|v| format!("vertex {v:?} ")).unwrap_or_default())]
+pub struct Error {
+    place: String,
+    cause: String,
+    /// The subject of `cause`, until it gets its name.
+    vertex: Option<Vertex>,
+}
+
+impl Error {
+    pub(crate) fn new(place: impl Into<String>, cause: impl ToString) -> Self {
+        Self { place: place.into(), cause: cause.to_string(), vertex: None }
+    }
+
+    pub(crate) fn about(place: String, vertex: Vertex, cause: impl ToString) -> Self {
+        Self { vertex: Some(vertex), ..Self::new(place, cause) }
+    }
+
+    /// A JSON error in text that starts at line `first_line`.
+    pub(crate) fn json(error: &serde_json::Error, first_line: u64) -> Self {
+        let (line, column, message) = (error.line(), error.column(), error.to_string());
+        let cause = message.strip_suffix(&format!(" at line {line} column {column}"));
+        let line = first_line + (line as u64).saturating_sub(1);
+        Self::new(format!("line {line}, column {column}"), cause.unwrap_or(&message))
+    }
+
+    pub(crate) fn named(self, network: &Network) -> Self {
+        match self.vertex.and_then(|v| network.names().get(v.index())) {
+            Some(name) => Self::new(self.place, format!("{name:?} {}", self.cause)),
+            None => self,
+        }
+    }
+
+    /// Where the fault is: a line of the text, or a path such as `epochs[3].depart[0]`.
+    pub fn place(&self) -> &str {
+        &self.place
+    }
+}
+
+/// Refuses a file whose `version` this release does not know.
+pub(crate) fn require_version(version: Option<u64>, place: &str) -> Result<(), Error> {
+    match version {
+        Some(1) => Ok(()),
+        Some(0) | None => {
+            Err(Error::new(place, "the version is missing or 0; write \"version\": 1"))
+        }
+        Some(newer) => Err(Error::new(
+            place,
+            format!(
+                "version {newer} is newer than version 1, which this release reads; upgrade Shapcast"
+            ),
+        )),
+    }
+}

@@ -1,0 +1,314 @@
+//! A live game, which takes epochs and gives records.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use shapcast_duals::Cut;
+use shapcast_metric::{Metric, Vertex, minimum_spanning_tree};
+use shapcast_routing::{Routing, Tree};
+
+use crate::census::Census;
+use crate::choice::Picker;
+use crate::dice::Dice;
+use crate::eq_p::Board;
+use crate::non_eq_p::Field;
+use crate::{Choice, Chooser, Class, Dynamics, Epoch, Error, Group, Options, Record, Start};
+
+/// A live game. [`Game::begin`] queues an epoch, and each [`Game::step`] plays one event or move of it.
+///
+/// ```
+/// use std::sync::Arc;
+/// use shapcast_dynamics::metric::{Graph, Vertex};
+/// use shapcast_dynamics::{Decision, Epoch, Game, Options};
+///
+/// let [r, a, b] = [0, 1, 2].map(Vertex::new);
+/// let metric = Graph::new(3, [(r, a, 10), (r, b, 10), (a, b, 1)])?;
+/// let mut game = Game::new(Arc::new(metric), r, Options::default())?;
+/// game.begin(&Epoch::new().arrive(a).arrive(b))?;
+///
+/// // Either leaf may move to the other. This rule takes the last choice offered.
+/// let mut last = |decision: &Decision| decision.candidates().len() - 1;
+/// while game.step_with(&mut last).is_some() {}
+/// assert_eq!(game.parents(), Some(vec![(a, r), (b, a)]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Game {
+    metric: Arc<dyn Metric>,
+    options: Options,
+    dice: Dice,
+    census: Census,
+    epoch: u64,
+    phases: VecDeque<Phase>,
+    has_ended: bool,
+    state: State,
+}
+
+#[derive(Clone, Debug)]
+enum State {
+    Tree(Box<Board>),
+    Paths(Box<Field>),
+}
+
+#[derive(Clone, Debug)]
+enum Phase {
+    Arrive(Vec<Group>),
+    Depart(Vec<Group>),
+    Respond(Vertex, u64),
+    Settle,
+    Close { is_settled: bool },
+    End,
+}
+
+impl Game {
+    /// The empty game: the root alone.
+    pub fn new(metric: Arc<dyn Metric>, root: Vertex, options: Options) -> Result<Self, Error> {
+        Self::from_start(metric, root, &Start::new(), options)
+    }
+
+    /// A game that begins from a tree. Under EQ-P, step until it has settled before the first epoch.
+    pub fn from_start(
+        metric: Arc<dyn Metric>,
+        root: Vertex,
+        start: &Start,
+        options: Options,
+    ) -> Result<Self, Error> {
+        let census = Census::new(metric.vertex_count(), root, start)?;
+        let revealed = start.vertices().iter().map(|entry| entry.0);
+        let tree = start.top_down(root, metric.vertex_count())?;
+        let mut phases = VecDeque::new();
+        let state = if options.dynamics() == Dynamics::EqP {
+            if !tree.is_empty() {
+                phases.extend([Phase::Settle, Phase::Close { is_settled: true }]);
+            }
+            State::Tree(Box::new(Board::new(metric.clone(), root, revealed, &tree, options)))
+        } else {
+            State::Paths(Box::new(Field::new(metric.clone(), root, revealed, &tree)))
+        };
+        let dice = Dice::new(options.seed());
+        Ok(Self { metric, options, dice, census, epoch: 0, phases, has_ended: false, state })
+    }
+
+    /// Queues an epoch. It is refused whole, leaving the game as it was, if any part is impossible, if
+    /// the last epoch has steps left, or after [`Game::end`].
+    pub fn begin(&mut self, epoch: &Epoch) -> Result<(), Error> {
+        if self.has_ended || !self.phases.is_empty() {
+            let cause = if self.has_ended {
+                "the game has ended"
+            } else {
+                "the epoch before has steps left"
+            };
+            return Err(Error::new(format!("epochs[{}]", self.census.epochs()), cause));
+        }
+        self.census.admit(epoch)?;
+        self.epoch += 1;
+        let mut batch = merged(epoch.arrivals());
+        // Under EQ-P one agent opens a vertex, and the rest join it once the tree has settled.
+        let mut rest = Vec::new();
+        if let State::Tree(board) = &self.state {
+            for group in batch.iter_mut().filter(|g| g.agents() > 1 && !board.tree.contains(g.at()))
+            {
+                rest.push(Group::new(group.at(), group.agents() - 1));
+                *group = group.at().into();
+            }
+        }
+        if !batch.is_empty() {
+            self.phases.push_back(Phase::Arrive(batch));
+        }
+        if !rest.is_empty() {
+            self.phases.extend([Phase::Settle, Phase::Arrive(rest)]);
+        }
+        if !epoch.departures().is_empty() {
+            self.phases.push_back(Phase::Depart(epoch.departures().to_vec()));
+        }
+        self.phases.extend(epoch.responders().iter().map(|&(v, agent)| Phase::Respond(v, agent)));
+        let is_settled = epoch.settles() || self.options.dynamics() == Dynamics::EqP;
+        self.phases.extend(is_settled.then_some(Phase::Settle));
+        self.phases.push_back(Phase::Close { is_settled });
+        Ok(())
+    }
+
+    /// Queues the end of the run: the second phase of two-phase dynamics, then [`Record::End`].
+    pub fn end(&mut self) {
+        if !std::mem::replace(&mut self.has_ended, true) {
+            self.phases.push_back(Phase::End);
+        }
+    }
+
+    /// Plays the next event or move that is queued, or returns `None` if nothing is.
+    pub fn step(&mut self) -> Option<Record> {
+        self.advance(None)
+    }
+
+    /// As [`Game::step`], with your own rule for the "any" choices. Only EQ-P consults it.
+    pub fn step_with(&mut self, chooser: &mut dyn Chooser) -> Option<Record> {
+        self.advance(Some(chooser))
+    }
+
+    /// Plays a whole epoch.
+    pub fn play(&mut self, epoch: &Epoch) -> Result<Vec<Record>, Error> {
+        self.begin(epoch)?;
+        Ok(std::iter::from_fn(|| self.step()).collect())
+    }
+
+    fn advance(&mut self, chooser: Option<&mut dyn Chooser>) -> Option<Record> {
+        let mut picker = match (chooser, self.options.choice()) {
+            (Some(chooser), _) if self.options.dynamics() == Dynamics::EqP => {
+                Picker::Custom(chooser)
+            }
+            (_, Choice::Random) => Picker::Random(&mut self.dice),
+            (_, Choice::First) => Picker::First,
+        };
+        loop {
+            let (epoch, picker) = (self.epoch, &mut picker);
+            let record = match (self.phases.pop_front()?, &mut self.state) {
+                (Phase::Arrive(batch), State::Tree(board)) => {
+                    Some(Record::Arrive { epoch, groups: board.arrive(&batch, picker) })
+                }
+                (Phase::Arrive(batch), State::Paths(field)) => {
+                    Some(Record::Arrive { epoch, groups: field.arrive(&batch, picker) })
+                }
+                (Phase::Depart(groups), state) => {
+                    match state {
+                        State::Tree(board) => groups.iter().for_each(|group| board.depart(group)),
+                        State::Paths(field) => groups.iter().for_each(|group| field.depart(group)),
+                    }
+                    Some(Record::Depart { epoch, groups })
+                }
+                // The tree is about to settle, and then no agent wants to move.
+                (Phase::Respond(..), State::Tree(_)) => None,
+                (Phase::Respond(at, agent), State::Paths(field)) => {
+                    field.respond(epoch, Group::from(at).with_first(agent), picker)
+                }
+                (Phase::Settle, state) => match state {
+                    State::Tree(board) => board.next_move(epoch, picker),
+                    State::Paths(field) => field.next_move(epoch, picker),
+                }
+                .inspect(|_| self.phases.push_front(Phase::Settle)),
+                (Phase::Close { is_settled }, state) => {
+                    let cost = state.cost().into();
+                    Some(if is_settled {
+                        Record::Settled { epoch, cost }
+                    } else {
+                        Record::Close { epoch, cost }
+                    })
+                }
+                (Phase::End, _)
+                    if self.options.dynamics() == Dynamics::TwoPhase
+                        && epoch == self.census.epochs() =>
+                {
+                    self.epoch += 1;
+                    self.phases.extend([
+                        Phase::Settle,
+                        Phase::Close { is_settled: true },
+                        Phase::End,
+                    ]);
+                    None
+                }
+                (Phase::End, _) => Some(Record::End),
+            };
+            if record.is_some() {
+                return record;
+            }
+        }
+    }
+
+    /// How the game is played.
+    pub fn options(&self) -> Options {
+        self.options
+    }
+
+    /// The routing tree, under EQ-P.
+    pub fn tree(&self) -> Option<&Tree> {
+        self.board().map(|board| &board.tree)
+    }
+
+    /// The agents' paths, outside EQ-P.
+    pub fn routing(&self) -> Option<&Routing> {
+        if let State::Paths(field) = &self.state { Some(&field.routing) } else { None }
+    }
+
+    /// The revealed vertices in order, the root first.
+    pub fn revealed(&self) -> &[Vertex] {
+        match &self.state {
+            State::Tree(board) => board.duals.revealed(),
+            State::Paths(field) => field.routing.revealed(),
+        }
+    }
+
+    /// The agents that are present, those at the root too.
+    pub fn total_agents(&self) -> u64 {
+        match &self.state {
+            State::Tree(board) => board.tree.total_agents(),
+            State::Paths(field) => field.routing.total_agents(),
+        }
+    }
+
+    /// The total length of the edges in use, in ticks.
+    pub fn cost(&self) -> u128 {
+        self.state.cost()
+    }
+
+    /// The cost of the revealed vertices' minimum spanning tree, in ticks. It is computed anew each time.
+    pub fn mst(&self) -> u128 {
+        minimum_spanning_tree(&*self.metric, self.revealed()).cost()
+    }
+
+    /// Each vertex on some path, but the root, with its parent, in reveal order; `None` if the paths
+    /// form no tree.
+    pub fn parents(&self) -> Option<Vec<(Vertex, Vertex)>> {
+        match &self.state {
+            State::Tree(board) => {
+                let edges = self.revealed().iter().filter_map(|&v| board.tree.edge(v));
+                Some(edges.map(|edge| (edge.child(), edge.parent())).collect())
+            }
+            State::Paths(field) => field.routing.parents(),
+        }
+    }
+
+    /// The cut that the edge from `v` to its parent charges, under EQ-P.
+    pub fn charge(&self, v: Vertex) -> Option<Cut> {
+        self.board()?.charges.of(v)
+    }
+
+    /// The class of the tree, under EQ-P. Telling whether it is an equilibrium updates the engine's notes.
+    pub fn class(&mut self) -> Option<Class> {
+        if let State::Tree(board) = &mut self.state { Some(board.class()) } else { None }
+    }
+
+    fn board(&self) -> Option<&Board> {
+        if let State::Tree(board) = &self.state { Some(board) } else { None }
+    }
+}
+
+impl State {
+    fn cost(&self) -> u128 {
+        match self {
+            Self::Tree(board) => board.tree.cost(),
+            Self::Paths(field) => field.routing.cost(),
+        }
+    }
+}
+
+/// One group for each vertex, in order of first mention.
+fn merged(groups: &[Group]) -> Vec<Group> {
+    if groups.len() < 2 {
+        return groups.to_vec();
+    }
+    let (mut slots, mut batch) = (FxHashMap::default(), Vec::<Group>::new());
+    for group in groups {
+        let slot = *slots.entry(group.at()).or_insert(batch.len());
+        if slot == batch.len() {
+            batch.push(Group::new(group.at(), 0));
+        }
+        batch[slot] = Group::new(group.at(), batch[slot].agents() + group.agents());
+    }
+    batch
+}
+
+/// Unwraps a change to the routing, which the census has already found possible.
+pub(crate) fn admitted<T>(change: Result<T, shapcast_routing::Error>) -> T {
+    change
+        .expect("the census admits only possible events, and the engine makes only possible moves")
+}

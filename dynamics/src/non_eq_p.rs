@@ -1,0 +1,109 @@
+//! NON-EQ-P: any paths, and moves only when they are asked for.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use shapcast_metric::{Metric, Vertex};
+use shapcast_routing::Routing;
+
+use crate::choice::Picker;
+use crate::game::admitted;
+use crate::{Arrival, Group, Record};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Field {
+    pub(crate) routing: Routing,
+    round: Round,
+}
+
+/// Whose turn it is in a round of best responses: vertices in reveal order, agents in arrival order.
+#[derive(Clone, Copy, Debug, Default)]
+struct Round {
+    rank: usize,
+    agent: u64,
+    has_moved: bool,
+}
+
+impl Field {
+    pub(crate) fn new(
+        metric: Arc<dyn Metric>,
+        root: Vertex,
+        revealed: impl Iterator<Item = Vertex>,
+        top_down: &[(Vertex, Vertex, u64)],
+    ) -> Self {
+        let mut routing = admitted(Routing::new(metric, root));
+        revealed.for_each(|v| admitted(routing.reveal(v)));
+        let parents: BTreeMap<_, _> = top_down.iter().map(|&(v, parent, _)| (v, parent)).collect();
+        for &(v, _, agents) in top_down.iter().filter(|entry| entry.2 > 0) {
+            let path: Vec<_> =
+                std::iter::successors(Some(v), |at| parents.get(at).copied()).collect();
+            admitted(routing.arrive(&path, agents));
+        }
+        Self { routing, round: Round::default() }
+    }
+
+    /// A group travels together: once one agent has taken a best response, it is still one for the next.
+    pub(crate) fn arrive(&mut self, batch: &[Group], picker: &mut Picker<'_>) -> Vec<Arrival> {
+        batch.iter().for_each(|group| admitted(self.routing.reveal(group.at())));
+        let mut paths = Vec::with_capacity(batch.len());
+        for group in batch {
+            self.shuffle(picker);
+            paths.push(admitted(self.routing.best_response(group.at())));
+        }
+        let arrival = |(group, path): (&Group, Vec<Vertex>)| {
+            admitted(self.routing.arrive(&path, group.agents()));
+            Arrival { at: group.at(), agents: group.agents(), parent: None, path: Some(path) }
+        };
+        batch.iter().zip(paths).map(arrival).collect()
+    }
+
+    pub(crate) fn depart(&mut self, group: &Group) {
+        let first = group.first().unwrap_or(self.routing.agents(group.at()) - group.agents());
+        admitted(self.routing.depart(group.at(), first, group.agents()));
+    }
+
+    /// Moves a group that shares a path, if its first agent gains.
+    pub(crate) fn respond(
+        &mut self,
+        epoch: u64,
+        group: Group,
+        picker: &mut Picker<'_>,
+    ) -> Option<Record> {
+        self.shuffle(picker);
+        let first = group.first()?;
+        let path = admitted(self.routing.improvement(group.at(), first))?.path().to_vec();
+        admitted(self.routing.reroute(first, group.agents(), &path));
+        Some(Record::Reroute { epoch, group, path })
+    }
+
+    /// The next move of the rounds, or `None` once a whole round has passed without one.
+    pub(crate) fn next_move(&mut self, epoch: u64, picker: &mut Picker<'_>) -> Option<Record> {
+        loop {
+            let Round { rank, agent, has_moved } = self.round;
+            let Some(&at) = self.routing.revealed().get(rank) else {
+                self.round = Round::default();
+                has_moved.then_some(())?;
+                continue;
+            };
+            let mut ends = self.routing.convoys(at).iter().scan(0, |end, convoy| {
+                *end += convoy.agents();
+                Some(*end)
+            });
+            let Some(end) = ends.find(|&end| end > agent) else {
+                self.round = Round { rank: rank + 1, agent: 0, has_moved };
+                continue;
+            };
+            let record = self.respond(epoch, Group::new(at, end - agent).with_first(agent), picker);
+            self.round = Round { rank, agent: end, has_moved: has_moved || record.is_some() };
+            if record.is_some() {
+                return record;
+            }
+        }
+    }
+
+    fn shuffle(&mut self, picker: &mut Picker<'_>) {
+        if let Picker::Random(dice) = picker {
+            self.routing.shuffle_ties(dice.word());
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! How a game is played.
+
+use crate::named::named_enum;
+
+named_enum! {
+    /// When agents may move.
+    #[derive(Default)]
+    Dynamics {
+        /// The tree settles in every epoch.
+        #[default]
+        EqP = "eq-p",
+        /// Nobody moves, unless an epoch asks.
+        NonEqP = "non-eq-p",
+        /// NON-EQ-P, then rounds of best responses after the last epoch until equilibrium.
+        TwoPhase = "two-phase",
+    }
+}
+
+named_enum! {
+    /// Which SELECT TREE MOVE is played, and which statements are checked.
+    #[derive(Default)]
+    Rules {
+        /// Step 3d moves a leaf to a leaf, step 4 goes to a non-leaf, and a move may rehang a
+        /// descendant. These close the gaps in the printed proof.
+        #[default]
+        Repaired = "repaired",
+        /// As printed. Where that gives no move, any improving move is made, as step `fallback`.
+        Paper = "paper",
+    }
+}
+
+named_enum! {
+    /// What is done where the paper allows any of several moves or best responses.
+    #[derive(Default)]
+    Choice {
+        /// The shortest new edge, then the earliest revealed mover, then the earliest revealed target.
+        #[default]
+        First = "first",
+        /// A draw from the seed.
+        Random = "random",
+    }
+}
+
+named_enum! {
+    /// How EQ-P finds improving moves and best responses. Both give the same trace.
+    #[derive(Default)]
+    Engine {
+        /// Looks only at near pairs, and only when loads have drifted enough to matter.
+        #[default]
+        Fast = "fast",
+        /// Looks at every pair after every move.
+        Reference = "reference",
+    }
+}
+
+/// How a game is played. The default is EQ-P, `repaired`, `first`, seed 0 and the fast engine.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    dynamics: Dynamics,
+    rules: Rules,
+    choice: Choice,
+    seed: u64,
+    engine: Engine,
+}
+
+macro_rules! accessors {
+    ($($field:ident $with:ident: $type:ty, $about:literal;)*) => {$(
+        #[doc = concat!("The ", $about, ".")]
+        pub fn $field(&self) -> $type {
+            self.$field
+        }
+
+        #[doc = concat!("Sets the ", $about, ".")]
+        #[must_use]
+        pub fn $with(self, $field: $type) -> Self {
+            Self { $field, ..self }
+        }
+    )*};
+}
+
+impl Options {
+    accessors! {
+        dynamics with_dynamics: Dynamics, "dynamics";
+        rules with_rules: Rules, "rulebook";
+        choice with_choice: Choice, "rule for \"any\" choices";
+        seed with_seed: u64, "seed of [`Choice::Random`]";
+        engine with_engine: Engine, "engine";
+    }
+}

@@ -1,0 +1,136 @@
+//! What a game reports, one event or move at a time.
+
+use shapcast_metric::{Rational, Vertex};
+
+use crate::Group;
+use crate::named::named_enum;
+
+named_enum! {
+    /// The step of SELECT TREE MOVE that picked a move.
+    Step {
+        /// Balanced: a vertex goes to its closest improving target.
+        Balanced = "2",
+        /// A leaf goes to a non-leaf.
+        LeafToNonLeaf = "3a",
+        /// A non-leaf goes to its closest improving non-leaf.
+        NonLeafToNonLeaf = "3b",
+        /// A non-leaf goes to a leaf that charges the same cut.
+        NonLeafToLeaf = "3c",
+        /// A leaf goes to a leaf; as printed, any improving move.
+        LeafToLeaf = "3d",
+        /// One of the two non-leaves on the special cut moves.
+        SpecialCut = "4",
+        /// The rules gave no move, so any improving move was made.
+        Fallback = "fallback",
+    }
+}
+
+/// Agents that arrived together, and the way they took.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Arrival {
+    pub(crate) at: Vertex,
+    pub(crate) agents: u64,
+    pub(crate) parent: Option<Vertex>,
+    pub(crate) path: Option<Vec<Vertex>>,
+}
+
+impl Arrival {
+    /// Their vertex.
+    pub fn at(&self) -> Vertex {
+        self.at
+    }
+
+    /// How many they are.
+    pub fn agents(&self) -> u64 {
+        self.agents
+    }
+
+    /// Under EQ-P, the vertex that theirs hangs from. It may be left out if theirs was in the tree.
+    pub fn parent(&self) -> Option<Vertex> {
+        self.parent
+    }
+
+    /// Outside EQ-P, their whole path, from their vertex to the root.
+    pub fn path(&self) -> Option<&[Vertex]> {
+        self.path.as_deref()
+    }
+}
+
+/// One line of a trace, after its header. Epochs count from 1; a [`Start`](crate::Start) is epoch 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Record {
+    /// A batch arrived.
+    #[non_exhaustive]
+    Arrive {
+        /// The epoch.
+        epoch: u64,
+        /// Who arrived, in reveal order.
+        groups: Vec<Arrival>,
+    },
+    /// Agents left.
+    #[non_exhaustive]
+    Depart {
+        /// The epoch.
+        epoch: u64,
+        /// Who left, in order.
+        groups: Vec<Group>,
+    },
+    /// A tree-follow move, under EQ-P.
+    #[non_exhaustive]
+    Move {
+        /// The epoch.
+        epoch: u64,
+        /// The step that picked it.
+        step: Step,
+        /// The vertex that moved, with its subtree.
+        vertex: Vertex,
+        /// Its new parent.
+        to: Vertex,
+        /// Each vertex that was rehung as part of the move, with its new parent, in order.
+        rehang: Vec<(Vertex, Vertex)>,
+    },
+    /// Agents took their best response one after another, outside EQ-P.
+    #[non_exhaustive]
+    Reroute {
+        /// The epoch.
+        epoch: u64,
+        /// Who moved. They had one path before.
+        group: Group,
+        /// Their new path, from their vertex to the root.
+        path: Vec<Vertex>,
+    },
+    /// An epoch ended in an equilibrium.
+    #[non_exhaustive]
+    Settled {
+        /// The epoch.
+        epoch: u64,
+        /// The cost, in ticks.
+        cost: Rational,
+    },
+    /// An epoch ended with no claim of equilibrium, outside EQ-P.
+    #[non_exhaustive]
+    Close {
+        /// The epoch.
+        epoch: u64,
+        /// The cost, in ticks.
+        cost: Rational,
+    },
+    /// The run is complete.
+    End,
+}
+
+impl Record {
+    /// The epoch that it belongs to; [`Record::End`] has none.
+    pub fn epoch(&self) -> Option<u64> {
+        match *self {
+            Self::Arrive { epoch, .. }
+            | Self::Depart { epoch, .. }
+            | Self::Move { epoch, .. }
+            | Self::Reroute { epoch, .. }
+            | Self::Settled { epoch, .. }
+            | Self::Close { epoch, .. } => Some(epoch),
+            Self::End => None,
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! A game fed from a stream of epochs.
+
+use crate::{Chooser, Epoch, Error, Game, Record};
+
+/// A game and the epochs still to come, as an iterator of records that ends with [`Record::End`].
+///
+/// Epochs are taken one at a time, so the stream may be far larger than memory. After a refused epoch
+/// the iterator ends.
+#[derive(Clone, Debug)]
+pub struct Run<I> {
+    game: Game,
+    epochs: Option<I>,
+}
+
+impl<I: Iterator<Item = Epoch>> Run<I> {
+    /// Plays these epochs on this game.
+    pub fn new(game: Game, epochs: impl IntoIterator<IntoIter = I>) -> Self {
+        Self { game, epochs: Some(epochs.into_iter()) }
+    }
+
+    /// The game, as of the last record.
+    pub fn game(&self) -> &Game {
+        &self.game
+    }
+
+    /// Gives up the epochs that are left.
+    pub fn into_game(self) -> Game {
+        self.game
+    }
+
+    /// As [`Iterator::next`], with your own rule for the "any" choices.
+    pub fn next_with(&mut self, chooser: &mut dyn Chooser) -> Option<Result<Record, Error>> {
+        self.advance(|game| game.step_with(chooser))
+    }
+
+    fn advance(
+        &mut self,
+        mut step: impl FnMut(&mut Game) -> Option<Record>,
+    ) -> Option<Result<Record, Error>> {
+        loop {
+            if let Some(record) = step(&mut self.game) {
+                return Some(Ok(record));
+            }
+            match self.epochs.as_mut()?.next().map(|epoch| self.game.begin(&epoch)) {
+                Some(Ok(())) => continue,
+                Some(Err(error)) => {
+                    self.epochs = None;
+                    return Some(Err(error));
+                }
+                None => {
+                    self.epochs = None;
+                    self.game.end();
+                }
+            }
+        }
+    }
+}
+
+impl<I: Iterator<Item = Epoch>> Iterator for Run<I> {
+    type Item = Result<Record, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.advance(Game::step)
+    }
+}

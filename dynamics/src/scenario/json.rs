@@ -1,0 +1,289 @@
+//! The scenario file, version 1.
+
+use std::fmt;
+use std::io::{self, Write};
+
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{self, IgnoredAny, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+use shapcast_metric::{Network, Vertex};
+
+use crate::error::require_version;
+use crate::{Epoch, Error, Group, Scenario, Start};
+
+/// A vertex's name. A whole number stands for its digits, as it does in the metric.
+#[derive(Debug, Serialize)]
+struct Name(String);
+
+/// Agents at a vertex. Which fields mean something depends on where it stands.
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct GroupText {
+    at: Name,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    agents: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    first: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    agent: Option<u64>,
+}
+
+/// A bare name, or an object.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Entry {
+    Bare(Name),
+    Full(GroupText),
+}
+
+struct EntryVisitor;
+
+impl<'de> Visitor<'de> for EntryVisitor {
+    type Value = Entry;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a vertex's name")
+    }
+
+    fn visit_str<E: de::Error>(self, name: &str) -> Result<Entry, E> {
+        Ok(Entry::Bare(Name(name.to_owned())))
+    }
+
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Entry, E> {
+        Ok(Entry::Bare(Name(number.to_string())))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Entry, A::Error> {
+        GroupText::deserialize(MapAccessDeserializer::new(map)).map(Entry::Full)
+    }
+}
+
+impl<'de> Deserialize<'de> for Entry {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(EntryVisitor)
+    }
+}
+
+impl<'de> Deserialize<'de> for Name {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Entry::deserialize(deserializer)? {
+            Entry::Bare(name) => Ok(name),
+            Entry::Full(_) => Err(de::Error::custom("expected a vertex's name, found an object")),
+        }
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct StartText {
+    at: Name,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parent: Option<Name>,
+    #[serde(default)]
+    agents: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an epoch, such as {\"arrive\": [\"a\"]}")]
+struct EpochText {
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    arrive: Vec<Entry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    depart: Vec<Entry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    respond: Vec<Entry>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    settle: bool,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Document<M> {
+    #[serde(rename = "version")]
+    _version: IgnoredAny,
+    #[serde(rename = "$schema")]
+    _schema: Option<String>,
+    #[serde(rename = "comment")]
+    _comment: Option<String>,
+    root: Name,
+    metric: M,
+    #[serde(default)]
+    start: Vec<StartText>,
+    #[serde(default)]
+    epochs: Vec<EpochText>,
+}
+
+impl Scenario {
+    /// Reads a scenario file. A matrix that is not a metric is closed under shortest paths, which
+    /// [`Network::closure`] tells.
+    pub fn from_json(text: &str) -> Result<Self, Error> {
+        let document = parse::<Network>(text)?;
+        let network = document.metric.clone();
+        document.build(network)
+    }
+
+    /// Reads a scenario file, but plays it on this network, whatever its `metric` says. This serves a
+    /// `metric` that refers to another file, which the caller has read.
+    pub fn from_json_on(text: &str, network: Network) -> Result<Self, Error> {
+        parse::<IgnoredAny>(text)?.build(network)
+    }
+
+    /// The scenario file, which reads back as the same scenario.
+    pub fn to_json(&self) -> String {
+        let mut bytes = Vec::new();
+        Self::write_json(
+            &mut bytes,
+            &self.network,
+            self.root,
+            &self.start,
+            self.epochs.iter().cloned(),
+        )
+        .expect("writing to memory cannot fail");
+        String::from_utf8(bytes).expect("JSON is UTF-8")
+    }
+
+    /// Writes a scenario file from its parts, one epoch a line, without holding the epochs in memory.
+    ///
+    /// # Panics
+    /// If a vertex is not of the network.
+    pub fn write_json(
+        mut out: impl Write,
+        network: &Network,
+        root: Vertex,
+        start: &Start,
+        epochs: impl IntoIterator<Item = Epoch>,
+    ) -> io::Result<()> {
+        write!(out, "{{\n  \"version\": 1,\n  \"root\": ")?;
+        serde_json::to_writer(&mut out, network.name(root))?;
+        write!(out, ",\n  \"metric\": ")?;
+        serde_json::to_writer(&mut out, network)?;
+        if !start.vertices().is_empty() {
+            write_list(&mut out, "start", write_start(start, network))?;
+        }
+        write_list(
+            &mut out,
+            "epochs",
+            epochs.into_iter().map(|epoch| write_epoch(&epoch, network)),
+        )?;
+        writeln!(out, "\n}}")
+    }
+}
+
+fn parse<M: de::DeserializeOwned>(text: &str) -> Result<Document<M>, Error> {
+    #[derive(Deserialize)]
+    #[serde(expecting = "a scenario: an object with `version`, `root` and `metric`")]
+    struct Versioned {
+        version: Option<u64>,
+    }
+    // The version comes first: a newer file may break any other rule.
+    let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+    let versioned: Versioned = serde_json::from_str(text).map_err(|e| Error::json(&e, 1))?;
+    require_version(versioned.version, "version")?;
+    serde_json::from_str(text).map_err(|e| Error::json(&e, 1))
+}
+
+impl<M> Document<M> {
+    fn build(self, network: Network) -> Result<Scenario, Error> {
+        let root = network.find(&self.root.0).map_err(|e| Error::new("root", e))?;
+        let start = read_start(&self.start, &network)?;
+        let epochs =
+            self.epochs.into_iter().enumerate().map(|(i, text)| read_epoch(i, text, &network));
+        let epochs = epochs.collect::<Result<_, _>>()?;
+        Scenario::from_start(network, root, start, epochs)
+    }
+}
+
+fn read_epoch(index: usize, text: EpochText, network: &Network) -> Result<Epoch, Error> {
+    let mut epoch = if text.settle { Epoch::new().settle() } else { Epoch::new() };
+    for (list, entries) in
+        [("arrive", text.arrive), ("depart", text.depart), ("respond", text.respond)]
+    {
+        for (i, entry) in entries.into_iter().enumerate() {
+            let refuse = |cause: &dyn ToString| {
+                Error::new(format!("epochs[{index}].{list}[{i}]"), cause.to_string())
+            };
+            let GroupText { at, agents, first, agent } = match entry {
+                Entry::Bare(at) => GroupText { at, agents: None, first: None, agent: None },
+                Entry::Full(group) => group,
+            };
+            let group =
+                Group::new(network.find(&at.0).map_err(|e| refuse(&e))?, agents.unwrap_or(1));
+            epoch = match (list, agents, first, agent) {
+                ("arrive", _, None, None) => epoch.arrive(group),
+                ("depart", _, first, None) => {
+                    epoch.depart(first.map_or(group, |n| group.with_first(n)))
+                }
+                ("respond", None, None, agent) => epoch.respond(group.at(), agent.unwrap_or(0)),
+                _ => {
+                    return Err(refuse(
+                        &"beside `at`, an arrival takes `agents`, a departure `agents` and `first`, and a response `agent`",
+                    ));
+                }
+            };
+        }
+    }
+    Ok(epoch)
+}
+
+fn write_epoch(epoch: &Epoch, network: &Network) -> EpochText {
+    let entry = |v, agents, first, agent| {
+        let at = Name(network.name(v).to_owned());
+        match (agents, first, agent) {
+            (None | Some(1), None, None) => Entry::Bare(at),
+            _ => Entry::Full(GroupText { at, agents, first, agent }),
+        }
+    };
+    EpochText {
+        arrive: epoch
+            .arrivals()
+            .iter()
+            .map(|g| entry(g.at(), Some(g.agents()), None, None))
+            .collect(),
+        depart: epoch
+            .departures()
+            .iter()
+            .map(|g| entry(g.at(), Some(g.agents()), g.first(), None))
+            .collect(),
+        respond: epoch
+            .responders()
+            .iter()
+            .map(|&(v, agent)| entry(v, None, None, Some(agent)))
+            .collect(),
+        settle: epoch.settles(),
+    }
+}
+
+pub(crate) fn read_start(entries: &[StartText], network: &Network) -> Result<Start, Error> {
+    entries.iter().enumerate().try_fold(Start::new(), |start, (i, entry)| {
+        let find =
+            |name: &Name| network.find(&name.0).map_err(|e| Error::new(format!("start[{i}]"), e));
+        match &entry.parent {
+            Some(parent) => Ok(start.hang(find(&entry.at)?, find(parent)?, entry.agents)),
+            None if entry.agents == 0 => Ok(start.reveal(find(&entry.at)?)),
+            None => Err(Error::new(format!("start[{i}]"), "a vertex with agents needs a `parent`")),
+        }
+    })
+}
+
+pub(crate) fn write_start(start: &Start, network: &Network) -> Vec<StartText> {
+    let name = |v| Name(network.name(v).to_owned());
+    let entry = |&(v, parent, agents): &(Vertex, Option<Vertex>, u64)| StartText {
+        at: name(v),
+        parent: parent.map(name),
+        agents,
+    };
+    start.vertices().iter().map(entry).collect()
+}
+
+fn write_list(
+    mut out: impl Write,
+    key: &str,
+    items: impl IntoIterator<Item: Serialize>,
+) -> io::Result<()> {
+    write!(out, ",\n  \"{key}\": [")?;
+    for (i, item) in items.into_iter().enumerate() {
+        write!(out, "{}\n    ", if i > 0 { "," } else { "" })?;
+        serde_json::to_writer(&mut out, &item)?;
+    }
+    write!(out, "\n  ]")
+}

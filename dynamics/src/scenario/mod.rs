@@ -1,0 +1,81 @@
+//! A whole input: the network, the root and the epochs.
+
+mod json;
+
+pub(crate) use json::{StartText, read_start, write_start};
+use shapcast_metric::{Network, Vertex};
+
+use crate::census::Census;
+use crate::{Epoch, Error, Game, Group, Options, Run, Start};
+
+/// A network, its root, and what happens there. A scenario that exists can be played: every epoch was
+/// found possible when it was made.
+#[derive(Clone, Debug)]
+pub struct Scenario {
+    network: Network,
+    root: Vertex,
+    start: Start,
+    epochs: Vec<Epoch>,
+    survivors: Census,
+}
+
+impl Scenario {
+    /// A scenario that begins with the empty game.
+    pub fn new(network: Network, root: Vertex, epochs: Vec<Epoch>) -> Result<Self, Error> {
+        Self::from_start(network, root, Start::new(), epochs)
+    }
+
+    /// A scenario that begins with a tree.
+    pub fn from_start(
+        network: Network,
+        root: Vertex,
+        start: Start,
+        epochs: Vec<Epoch>,
+    ) -> Result<Self, Error> {
+        let named = |error: Error| error.named(&network);
+        let mut survivors = Census::new(network.names().len(), root, &start).map_err(named)?;
+        epochs.iter().try_for_each(|epoch| survivors.admit(epoch)).map_err(named)?;
+        Ok(Self { network, root, start, epochs, survivors })
+    }
+
+    /// The vertices, their names and their distances.
+    pub fn network(&self) -> &Network {
+        &self.network
+    }
+
+    /// The root.
+    pub fn root(&self) -> Vertex {
+        self.root
+    }
+
+    /// The tree that it begins with.
+    pub fn start(&self) -> &Start {
+        &self.start
+    }
+
+    /// The epochs.
+    pub fn epochs(&self) -> &[Epoch] {
+        &self.epochs
+    }
+
+    /// The vertices that are ever revealed, in order, each with the agents on it after the last epoch.
+    pub fn final_agents(&self) -> Vec<Group> {
+        let started = self.start.vertices().iter().map(|entry| entry.0);
+        let arrived = self.epochs.iter().flat_map(Epoch::arrivals).map(Group::at);
+        let mut seen = vec![false; self.network.names().len()];
+        let mentioned = std::iter::once(self.root).chain(started).chain(arrived);
+        let revealed = mentioned.filter(|v| !std::mem::replace(&mut seen[v.index()], true));
+        revealed.map(|v| Group::new(v, self.survivors.agents(v))).collect()
+    }
+
+    /// The game before its first epoch.
+    pub fn game(&self, options: Options) -> Game {
+        Game::from_start(self.network.metric().clone(), self.root, &self.start, options)
+            .expect("the root and the start were found possible when the scenario was made")
+    }
+
+    /// Plays it, one record at a time.
+    pub fn play(&self, options: Options) -> Run<impl Iterator<Item = Epoch> + Clone + '_> {
+        Run::new(self.game(options), self.epochs.iter().cloned())
+    }
+}
