@@ -12,6 +12,8 @@ mod neighbours;
 mod network;
 mod points;
 mod rational;
+#[cfg(feature = "read")]
+pub mod read;
 mod unit;
 
 pub use error::Error;

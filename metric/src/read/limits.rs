@@ -1,0 +1,39 @@
+//! The sizes past which a file is refused. They let a refusal come within 1 GB of memory.
+
+use super::error::{Error, Result};
+
+/// The most of something that one file may hold.
+#[derive(Clone, Copy)]
+pub(super) struct Limit {
+    pub(super) most: usize,
+    of: &'static str,
+}
+
+/// Holds before and after unpacking and decoding.
+pub(super) const BYTES: Limit = Limit { most: 128 << 20, of: "bytes of text (128 MiB)" };
+pub(super) const VERTICES: Limit = Limit { most: 2_500_000, of: "vertices" };
+pub(super) const EDGES: Limit = Limit { most: 4_000_000, of: "edges" };
+pub(super) const MATRIX_ROWS: Limit = Limit { most: 4_000, of: "rows in a matrix" };
+pub(super) const DEPTH: Limit = Limit { most: 64, of: "levels of nesting" };
+pub(super) const FIELDS: Limit = Limit { most: 10_000, of: "cells in a row or attributes" };
+pub(super) const CELL: Limit = Limit { most: 1 << 20, of: "bytes in one row of a table" };
+/// Each default is copied to every node or edge.
+pub(super) const DEFAULTS: Limit = Limit { most: 32, of: "default lengths, labels or coordinates" };
+/// Numbers that do not fit in a machine word take five times the room.
+pub(super) const LONG_NUMBERS: Limit =
+    Limit { most: 4_000_000, of: "fractions or numbers of over 19 digits" };
+
+impl Limit {
+    /// Refuses a count above the limit. Line 0 stands for the whole file.
+    pub(super) fn check(self, count: usize, line: usize) -> Result<()> {
+        if count <= self.most {
+            return Ok(());
+        }
+        let cause = format!("the file is past the limit of {} {}", self.most, self.of);
+        Err(Error::at(
+            line,
+            cause,
+            "check that it is whole and the right file, or use a part of it",
+        ))
+    }
+}

@@ -1,0 +1,46 @@
+//! Readers for TSPLIB, SteinLib and PACE, GML, GraphML, node-link JSON and tables.
+//!
+//! Reading takes three steps. A [`Source`] is a file's text, unpacked and decoded. An [`Instance`]
+//! is the network as the file states it. A [`Rooted`] network is that instance repaired into a
+//! metric. Each step keeps notes of whatever it assumed or changed.
+//!
+//! ```
+//! use shapcast_metric::read::{Options, Source};
+//!
+//! let table = "From;To;Length (km)\nBern;Basel;95,5\nBasel;Zürich;87\n";
+//! let options = Options::new().root("Basel");
+//! let source = Source::from_reader("roads.csv", table.as_bytes(), &options)?;
+//! let instance = source.instance(&options)?;
+//! assert_eq!(instance.mst().map(|cost| cost.to_string()), Some("182.5".into()));
+//!
+//! let rooted = instance.into_rooted(&options)?;
+//! assert_eq!(rooted.network().name(rooted.root()), "Basel");
+//! # Ok::<(), shapcast_metric::read::Error>(())
+//! ```
+
+mod draft;
+mod error;
+mod format;
+mod gml;
+mod graphml;
+mod instance;
+mod lengths;
+mod limits;
+mod names;
+mod node_link;
+mod number;
+mod options;
+mod role;
+mod rooted;
+mod source;
+mod stp;
+mod table;
+mod tsplib;
+mod tsplib_distance;
+
+pub use error::Error;
+pub use format::Format;
+pub use instance::Instance;
+pub use options::{DecimalMark, Options};
+pub use rooted::Rooted;
+pub use source::Source;
