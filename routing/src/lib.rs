@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod deviation;
+pub mod equilibria;
 mod error;
 mod general;
 mod potential;
