@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod error;
+pub mod instances;
 mod zigzag;
 
 pub use error::Error;

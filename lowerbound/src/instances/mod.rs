@@ -1,0 +1,40 @@
+//! The other known hard instances, each as a [`Scenario`] with positions to draw it by. The root is `r`.
+//!
+//! ```
+//! use shapcast_lowerbound::dynamics::Options;
+//! use shapcast_lowerbound::instances;
+//!
+//! let ring = instances::steiner_gap(10, &2.into())?;
+//! let mut run = ring.play(Options::default());
+//! for record in &mut run {
+//!     record?;
+//! }
+//! assert_eq!(run.game().cost(), 10);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`Scenario`]: shapcast_dynamics::Scenario
+
+mod appendix;
+mod diamonds;
+mod fan;
+mod sketch;
+
+pub use appendix::{anarchy, steiner_gap};
+pub use diamonds::diamonds;
+pub use fan::fan;
+
+/// Why an instance could not be built.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The family does not come in this size.
+    #[error(transparent)]
+    Size(#[from] crate::Error),
+    /// A length is negative, or the lengths need more ticks than a metric holds.
+    #[error(transparent)]
+    Length(#[from] shapcast_metric::Error),
+    /// The arrivals are impossible: they bring no agents, or too many.
+    #[error(transparent)]
+    Schedule(#[from] shapcast_dynamics::Error),
+}
