@@ -9,8 +9,9 @@ pub(crate) struct Pass {
     /// The centre of each vertex passed so far, in reveal order.
     pub(crate) assigned: Vec<Vertex>,
     pub(crate) centres: Vec<Vertex>,
-    /// With an index: for each vertex of the metric, the nearest centre that has claimed it.
-    claims: Vec<Option<Vertex>>,
+    /// With an index: for each vertex of the metric, the nearest centre that has claimed it, and how
+    /// far that is. A vertex at the full radius is unclaimed.
+    claims: Vec<Vertex>,
     claim_distances: Vec<Ticks>,
 }
 
@@ -26,14 +27,14 @@ impl Pass {
     /// The same result: each new centre claims the vertices around it before they are revealed.
     /// Centres are a radius apart, so their balls overlap little.
     pub(crate) fn push_by_index(&mut self, v: Vertex, radius: Ticks, index: &mut Index) {
-        self.claims.resize(index.gaps.len(), None);
+        self.claims.resize(index.gaps.len(), v);
         self.claim_distances.resize(index.gaps.len(), radius);
-        let claim = self.claims[v.index()];
+        let claim = (self.claim_distances[v.index()] < radius).then(|| self.claims[v.index()]);
         if claim.is_none() && !index.is_alone(v, radius) {
             index.everyone.within(v, radius, |w, distance| {
                 if distance < self.claim_distances[w.index()] {
                     self.claim_distances[w.index()] = distance;
-                    self.claims[w.index()] = Some(v);
+                    self.claims[w.index()] = v;
                 }
             });
         }

@@ -1,0 +1,8 @@
+#![doc = include_str!("../README.md")]
+
+mod check;
+
+pub use check::{
+    Check, Checker, Comparison, Finding, Scope, State, Summary, Tally, check_scenario, proven_ratio,
+};
+pub use shapcast_dynamics as dynamics;
