@@ -1,0 +1,99 @@
+//! Output files: each is replaced only when the new one is whole, and none replaces an input.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use tempfile::TempPath;
+
+/// The files that one command reads or writes.
+#[derive(Debug, Default)]
+pub(crate) struct Files(Vec<PathBuf>);
+
+impl Files {
+    /// Marks an input, so that no output may replace it.
+    pub(crate) fn protect(&mut self, path: &Path) {
+        self.0.extend(path.canonicalize());
+    }
+
+    /// Begins an output. Call this before long work, so that a bad path is refused early.
+    pub(crate) fn create(&mut self, path: &Path) -> Result<Output> {
+        self.open(path).with_context(|| format!("cannot write {}", path.display()))
+    }
+
+    /// Writes a whole output at once.
+    pub(crate) fn write(&mut self, path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
+        let mut output = self.create(path)?;
+        output.write_all(content.as_ref())?;
+        output.finish()
+    }
+
+    fn open(&mut self, path: &Path) -> Result<Output> {
+        let existing = path.metadata().ok();
+        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+            // A device or a pipe can be written, but must not be replaced.
+            let file = BufWriter::new(File::options().write(true).open(path)?);
+            return Ok(Output { file, draft: None, path: path.to_owned() });
+        }
+        let folder =
+            path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let name = path.file_name().context("the path has no file name")?;
+        let path = path
+            .canonicalize()
+            .or_else(|_| folder.canonicalize().map(|folder| folder.join(name)))?;
+        ensure!(
+            !self.0.contains(&path),
+            "this command already reads or writes that file; choose another name"
+        );
+        // `make_in` leaves the permissions to the umask, as for any new file.
+        let drafts = tempfile::Builder::new()
+            .prefix(".shapcast-")
+            .make_in(path.parent().unwrap_or(folder), |draft| File::create_new(draft));
+        let (file, draft) = drafts?.into_parts();
+        existing.map(|metadata| file.set_permissions(metadata.permissions())).transpose()?;
+        self.0.push(path.clone());
+        Ok(Output { file: BufWriter::with_capacity(1 << 16, file), draft: Some(draft), path })
+    }
+}
+
+/// A file being written. Unless it is finished, it vanishes and any older file stays.
+#[derive(Debug)]
+pub(crate) struct Output {
+    file: BufWriter<File>,
+    draft: Option<TempPath>,
+    path: PathBuf,
+}
+
+impl Output {
+    pub(crate) fn finish(mut self) -> Result<()> {
+        self.flush()?;
+        let Some(draft) = self.draft else { return Ok(()) };
+        let replace = self.file.get_ref().sync_all().and_then(|()| Ok(draft.persist(&self.path)?));
+        replace.with_context(|| format!("cannot write {}", self.path.display()))
+    }
+
+    /// Keeps what was written so far under a new name that ends in `.partial`, and returns that name.
+    pub(crate) fn keep_partial(mut self) -> Result<PathBuf> {
+        if self.draft.is_some() {
+            let mut names = (1..).map(|i| self.path.with_added_extension(format!("{i}.partial")));
+            self.path = names.find(|name| !name.exists()).context("no name is free")?;
+        }
+        let path = self.path.clone();
+        self.finish().map(|()| path)
+    }
+
+    fn placed(&self, error: io::Error) -> io::Error {
+        io::Error::new(error.kind(), format!("cannot write {}: {error}", self.path.display()))
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes).map_err(|error| self.placed(error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush().map_err(|error| self.placed(error))
+    }
+}

@@ -1,0 +1,73 @@
+//! `shapcast lowerbound`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use shapcast_dynamics::trace::Header;
+use shapcast_dynamics::{Dynamics, Options, Scenario, Start};
+use shapcast_lowerbound::LowerBound;
+use shapcast_verify::{Scope, Summary};
+
+use crate::files::{Files, Output};
+use crate::play::Session;
+use crate::{Status, flags, outcome};
+
+/// Build the lower-bound graph G_m, play its schedule, and check Lemmas 13 and 14
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  shapcast lowerbound 6
+  shapcast lowerbound 6 --dynamics eq-p
+  shapcast lowerbound 4 --scenario g4.json --trace g4.jsonl")]
+pub(crate) struct Args {
+    /// The size: G_m has m^3 + m^2 + 1 vertices and m^6 + m^3 arrivals
+    m: u32,
+    /// When agents may move: after every epoch, never, or at the end
+    #[arg(long, default_value_t = Dynamics::NonEqP, value_parser = flags::named(Dynamics::ALL, Dynamics::name))]
+    dynamics: Dynamics,
+    /// Write every event and move to this file, as JSON Lines
+    #[arg(long, value_name = "OUT")]
+    trace: Option<PathBuf>,
+    /// Write the graph and its schedule to this file, as a scenario
+    #[arg(long, value_name = "OUT")]
+    scenario: Option<PathBuf>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    play: flags::Play,
+}
+
+impl Args {
+    pub(crate) fn run(self) -> Result<Status> {
+        let (g, mut files) = (LowerBound::new(self.m)?, Files::default());
+        let trace = self.trace.map(|path| files.create(&path)).transpose()?;
+        if let Some(path) = &self.scenario {
+            let mut output = files.create(path)?;
+            Scenario::write_json(&mut output, g.network(), g.root(), &Start::new(), g.schedule())?;
+            output.finish()?;
+        }
+        let scope = self.play.scope(checked_size(&g, self.dynamics));
+        let (header, summary) =
+            play(&g, self.play.options().with_dynamics(self.dynamics), scope, trace)?;
+        outcome::report(&header, &summary, self.json)
+    }
+}
+
+/// The size that decides how much is checked. Outside EQ-P every check is cheap enough at any `m`.
+pub(crate) fn checked_size(g: &LowerBound, dynamics: Dynamics) -> usize {
+    if dynamics == Dynamics::EqP { g.network().names().len() } else { 0 }
+}
+
+pub(crate) fn play(
+    g: &LowerBound,
+    options: Options,
+    scope: Scope,
+    trace: Option<Output>,
+) -> Result<(Header, Summary)> {
+    let header = Header::new(g.network().clone(), g.root(), options)?.with_lower_bound(g.m());
+    let session =
+        Session { header: &header, run: g.play(options), epochs: g.epoch_count(), scope, trace };
+    let summary = session.play(|_, _| Ok(()))?;
+    Ok((header, summary))
+}

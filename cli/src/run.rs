@@ -1,0 +1,57 @@
+//! `shapcast run`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use shapcast_dynamics::Dynamics;
+use shapcast_dynamics::trace::Header;
+
+use crate::export::Export;
+use crate::files::Files;
+use crate::play::Session;
+use crate::{Status, export, flags, input, outcome};
+
+/// Play a scenario or a network, and check the lemmas as it goes
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  shapcast run cases/step-3c.json
+  shapcast run cases/claim-8-descendant.json --rules paper
+  shapcast run berlin52.tsp --order random --seed 7 --trace run.jsonl
+  shapcast run Abilene.gml --dynamics non-eq-p --json")]
+pub(crate) struct Args {
+    /// When agents may move: after every epoch, only when the scenario asks, or at the end
+    #[arg(long, default_value_t, value_parser = flags::named(Dynamics::ALL, Dynamics::name))]
+    dynamics: Dynamics,
+    /// Write every event and move to this file, as JSON Lines
+    #[arg(long, value_name = "OUT")]
+    trace: Option<PathBuf>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: input::Args,
+    #[command(flatten)]
+    play: flags::Play,
+    #[command(flatten)]
+    export: export::Args,
+}
+
+impl Args {
+    pub(crate) fn run(self) -> Result<Status> {
+        let (options, mut files) =
+            (self.play.options().with_dynamics(self.dynamics), Files::default());
+        let scenario = self.input.load(options.seed(), &mut files)?;
+        let header = Header::of(&scenario, options);
+        let mut export = Export::open(&self.export, &header, &mut files)?;
+        let session = Session {
+            header: &header,
+            epochs: scenario.epochs().len() as u64,
+            trace: self.trace.map(|path| files.create(&path)).transpose()?,
+            scope: self.play.scope(scenario.final_agents().len()),
+            run: scenario.play(options),
+        };
+        let summary = session.play(|record, game| export.observe(record, game))?;
+        outcome::report(&header, &summary, self.json)
+    }
+}

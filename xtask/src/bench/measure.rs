@@ -1,0 +1,37 @@
+//! Time and peak memory of work done in a process of its own.
+
+use std::fmt;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::shell::output;
+
+#[derive(Clone, Debug)]
+pub(super) struct Measure {
+    pub(super) seconds: f64,
+    pub(super) megabytes: f64,
+    pub(super) stdout: String,
+}
+
+impl Measure {
+    /// Runs a command, which must succeed, under GNU `time`.
+    pub(super) fn of(command: &Command) -> Result<Self> {
+        let figures = tempfile::NamedTempFile::new()?;
+        let mut timed = Command::new("time");
+        timed.args(["--format", "%M", "--output"]).arg(figures.path());
+        timed.arg(command.get_program()).args(command.get_args());
+        let start = std::time::Instant::now();
+        let stdout =
+            output(&mut timed).context("the benchmarks need GNU time (Debian's package `time`)")?;
+        let seconds = start.elapsed().as_secs_f64();
+        let kilobytes: f64 = std::fs::read_to_string(figures.path())?.trim().parse()?;
+        Ok(Self { seconds, megabytes: kilobytes * 1024.0 / 1e6, stdout })
+    }
+}
+
+impl fmt::Display for Measure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.2} s, {:.0} MB", self.seconds, self.megabytes)
+    }
+}

@@ -1,0 +1,38 @@
+//! The project's chores, run as `cargo xtask`.
+
+#![allow(clippy::print_stdout, clippy::print_stderr, reason = "this is a program")]
+
+mod bench;
+mod gambit;
+mod mutants;
+mod shell;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// The Shapcast project's chores.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run `shapcast verify`, built for release; it takes the same flags
+    #[command(disable_help_flag = true)]
+    Verify {
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        flags: Vec<OsString>,
+    },
+    Bench(bench::Args),
+    Gambit(gambit::Args),
+    Mutants(mutants::Args),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Task::parse() {
+        Task::Verify { flags } => return shell::hand_over("verify", &flags),
+        Task::Bench(args) => args.run(),
+        Task::Gambit(args) => args.run(),
+        Task::Mutants(args) => args.run(),
+    };
+    outcome.map_or_else(shell::fail, |()| ExitCode::SUCCESS)
+}

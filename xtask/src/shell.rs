@@ -1,0 +1,61 @@
+//! Running cargo and the program.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+/// The top of the repository.
+pub(crate) fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is in the workspace")
+}
+
+/// Cargo, at the top of the repository, with arguments split at blanks.
+pub(crate) fn cargo(arguments: &str) -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    command.current_dir(root()).args(arguments.split_whitespace());
+    command
+}
+
+/// Runs a command that must succeed, and returns its standard output.
+pub(crate) fn output(command: &mut Command) -> Result<String> {
+    let output = command
+        .stderr(Stdio::inherit())
+        .output()
+        .with_context(|| format!("cannot start {command:?}"))?;
+    let stdout = String::from_utf8(output.stdout)?;
+    ensure!(output.status.success(), "{command:?} ended with {}\n{stdout}", output.status);
+    Ok(stdout)
+}
+
+/// Builds `shapcast` for release, and returns its path.
+pub(crate) fn shapcast() -> Result<PathBuf> {
+    let messages = output(&mut cargo(
+        "build --release --package shapcast --message-format json-render-diagnostics",
+    ))?;
+    let executable = |line| {
+        serde_json::from_str::<serde_json::Value>(line).ok()?["executable"]
+            .as_str()
+            .map(PathBuf::from)
+    };
+    messages.lines().rev().find_map(executable).context("cargo built no program")
+}
+
+/// Becomes `shapcast`, so that signals and the exit status are its own.
+pub(crate) fn hand_over(subcommand: &str, flags: &[OsString]) -> ExitCode {
+    let run = || -> Result<ExitCode> {
+        let mut command = Command::new(shapcast()?);
+        command.arg(subcommand).args(flags);
+        #[cfg(unix)]
+        return Err(std::os::unix::process::CommandExt::exec(&mut command).into());
+        #[cfg(not(unix))]
+        Ok(ExitCode::from(command.status()?.code().map_or(2, |code| code as u8)))
+    };
+    run().unwrap_or_else(fail)
+}
+
+pub(crate) fn fail(error: anyhow::Error) -> ExitCode {
+    eprintln!("error: {error:#}");
+    ExitCode::FAILURE
+}
