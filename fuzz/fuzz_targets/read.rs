@@ -1,0 +1,45 @@
+//! Reads any bytes in every format. A refusal is fine; a panic or a broken metric is not.
+
+#![no_main]
+
+use shapcast_metric::read::{Format, Instance, Options, Source};
+use shapcast_metric::validate;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let lenient = bytes.len() % 2 == 1;
+    let found = Options::new().undirected(lenient).root_component(lenient);
+    let Ok(source) = Source::from_reader("fuzz", bytes, &found) else { return };
+    let forced = Format::all().map(|format| found.clone().format(format));
+    for options in forced.chain([found.clone(), found.clone().weight("3")]) {
+        if let Ok(instance) = source.instance(&options) {
+            examine(instance, &options);
+        }
+    }
+    let _ = source.rows(&[&["x"], &["y"]], 1, |_, cells| {
+        assert_eq!(cells.len(), 2);
+        Ok(())
+    });
+});
+
+fn examine(instance: Instance, options: &Options) {
+    // A few bytes of STP can state a million vertices, which only slows the search.
+    if instance.names().len() > 50 {
+        return;
+    }
+    let (mst, _) = (instance.mst(), instance.triangle_violations());
+    let is_directed = instance.is_directed();
+    if let Ok(rooted) = instance.into_rooted(options) {
+        let network = rooted.network();
+        assert!(!is_directed);
+        assert_eq!(validate(&**network.metric()), Ok(()));
+        assert!(
+            rooted
+                .terminals()
+                .iter()
+                .chain([&rooted.root()])
+                .all(|v| v.index() < network.names().len())
+        );
+    } else if is_directed {
+        assert_eq!(mst, None);
+    }
+}
