@@ -31,10 +31,13 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Instance> {
             }
             _ => return Ok(()),
         };
-        match list.replace(value) {
-            Some(_) => {
-                Err(Error::at(parser.line(value), format!("`{key}` is a second list"), "keep one"))
-            }
+        // A file may have both `links` and `edges`, to suit every reader.
+        match list.replace(value).filter(|&earlier| earlier != value) {
+            Some(_) => Err(Error::at(
+                parser.line(value),
+                format!("`{key}` is a second list, and differs from the first"),
+                "keep one",
+            )),
             None => Ok(()),
         }
     })?;
