@@ -23,6 +23,7 @@ enum Task {
         flags: Vec<OsString>,
     },
     Bench(bench::Args),
+    BenchJob(bench::job::Args),
     Gambit(gambit::Args),
     Mutants(mutants::Args),
 }
@@ -31,6 +32,7 @@ fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Verify { flags } => return shell::hand_over("verify", &flags),
         Task::Bench(args) => args.run(),
+        Task::BenchJob(args) => args.run(),
         Task::Gambit(args) => args.run(),
         Task::Mutants(args) => args.run(),
     };

@@ -1,5 +1,7 @@
 //! `cargo xtask bench`: speed and memory, as ratios within one run.
 
+mod engine;
+pub(crate) mod job;
 mod measure;
 mod read;
 
@@ -7,11 +9,29 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::Result;
+use clap::ValueEnum;
 use measure::Measure;
 
 /// Measure speed and memory, side by side in one run
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+pub(crate) struct Args {
+    /// Which benchmarks to run [default: all]
+    #[arg(value_enum)]
+    parts: Vec<Part>,
+    /// A folder that holds TSPLIB's usa13509.tsp and pla85900.tsp
+    #[arg(long, value_name = "FOLDER")]
+    tsplib: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Part {
+    Points,
+    Networks,
+    Million,
+    Lowerbound,
+    Sweep,
+    Read,
+}
 
 /// What every benchmark is given.
 struct Bench {
@@ -42,16 +62,14 @@ impl Args {
     pub(crate) fn run(self) -> Result<()> {
         let bench = Bench { program: crate::shell::shapcast()?, scratch: tempfile::tempdir()? };
         println!("| Work | Measured | Target |\n| --- | --- | --- |");
-        let measure = bench.shapcast(["lowerbound", "20"])?;
-        let is_met = measure.seconds <= 60.0
-            && measure.megabytes < 1000.0
-            && measure.stdout.contains(" 0 failed");
-        bench.row(
-            "`lowerbound 20`, played and checked",
-            &measure.to_string(),
-            Some(("a minute and 1 GB", is_met)),
-        );
-        std::fs::create_dir_all(bench.scratch.path())?;
-        read::run(&bench)
+        let parts = if self.parts.is_empty() { Part::value_variants() } else { &self.parts };
+        parts.iter().try_for_each(|part| match part {
+            Part::Points => engine::points(&bench),
+            Part::Networks => engine::networks(&bench, self.tsplib.as_deref()),
+            Part::Million => engine::million(&bench),
+            Part::Lowerbound => engine::lower_bound(&bench),
+            Part::Sweep => engine::sweep(&bench),
+            Part::Read => read::run(&bench),
+        })
     }
 }
