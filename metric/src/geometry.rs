@@ -108,11 +108,11 @@ pub(crate) fn direction(latitude: f64, longitude: f64) -> Place {
 /// The least integer whose square is at least `square`. `rough`, near `square`, only gives a start.
 #[inline]
 fn ceil_sqrt(square: u128, rough: f64) -> u64 {
-    let guess = rough.sqrt() as i64 as u128;
-    let floor = if guess * guess <= square && square < (guess + 1) * (guess + 1) {
-        guess
-    } else {
-        square.isqrt()
-    };
-    floor as u64 + u64::from(floor * floor < square)
+    let squared = |root: u64| u128::from(root) * u128::from(root);
+    let guess = rough.sqrt() as i64 as u64;
+    if squared(guess) < square && square <= squared(guess + 1) {
+        return guess + 1;
+    }
+    let floor = if squared(guess) == square { guess } else { square.isqrt() as u64 };
+    floor + u64::from(squared(floor) < square)
 }

@@ -47,6 +47,11 @@ impl Charges {
         self.of(v).and_then(|cut| self.overcharged.get(&cut)).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether some non-leaf charges an overcharged cut.
+    pub(super) fn has_sharing_non_leaf(&self, tree: &Tree) -> bool {
+        self.overcharged.values().flatten().any(|&v| !tree.is_leaf(v))
+    }
+
     /// Takes note that the edge above `v` is new, changed or gone.
     pub(super) fn update(&mut self, v: Vertex, tree: &Tree, duals: &mut Duals) {
         let level = tree.edge(v).and_then(|edge| Level::charged_by(edge.length()));

@@ -25,6 +25,18 @@ impl Change {
     }
 }
 
+/// Whether a move's mover, and its target, must be a leaf or must not; `None` if either will do.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Kind(pub(super) Option<bool>, pub(super) Option<bool>);
+
+impl Kind {
+    pub(super) const ANY: Self = Self(None, None);
+
+    pub(super) fn holds(self, mover_is_leaf: bool, target_is_leaf: bool) -> bool {
+        self.0 != Some(!mover_is_leaf) && self.1 != Some(!target_is_leaf)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) enum Finder {
     /// Every improving move of the present tree, once they have been listed.
@@ -47,20 +59,22 @@ impl Finder {
         }
     }
 
-    /// The first `wanted` improving moves that pass `allows`, in the order of `first`.
+    /// The first `wanted` improving moves of this kind that pass `allows`, in the order of `first`.
     pub(super) fn improving(
         &mut self,
         tree: &Tree,
         duals: &Duals,
         wanted: usize,
+        kind: Kind,
         allows: impl Fn(Vertex, Vertex) -> bool,
     ) -> Vec<Candidate> {
         match self {
             Self::Reference(moves) => {
                 let moves = moves.get_or_insert_with(|| every_move(tree, duals));
-                moves.iter().filter(|m| allows(m.vertex, m.to)).take(wanted).copied().collect()
+                let fits = |u, v| kind.holds(tree.is_leaf(u), tree.is_leaf(v)) && allows(u, v);
+                moves.iter().filter(|m| fits(m.vertex, m.to)).take(wanted).copied().collect()
             }
-            Self::Fast(fast) => fast.improving(tree, duals, wanted, allows),
+            Self::Fast(fast) => fast.improving(tree, duals, wanted, kind, allows),
         }
     }
 

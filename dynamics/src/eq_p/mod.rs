@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use charges::Charges;
 pub use charges::Class;
-use finder::{Change, Finder};
+use finder::{Change, Finder, Kind};
 use shapcast_duals::Duals;
 use shapcast_metric::{Metric, Vertex};
 use shapcast_routing::Tree;
@@ -149,7 +149,10 @@ impl Board {
     pub(crate) fn class(&mut self) -> Class {
         match self.charges.class(&self.tree, self.last_mover).0 {
             Class::Balanced
-                if self.finder.improving(&self.tree, &self.duals, 1, |_, _| true).is_empty() =>
+                if self
+                    .finder
+                    .improving(&self.tree, &self.duals, 1, Kind::ANY, |_, _| true)
+                    .is_empty() =>
             {
                 Class::BalancedEquilibrium
             }

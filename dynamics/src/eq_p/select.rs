@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use shapcast_metric::Vertex;
 use shapcast_routing::{Edge, Share, Term};
 
+use super::finder::Kind;
 use super::{Board, Class};
 use crate::choice::Picker;
 use crate::{Candidate, Record, Rules, Step};
@@ -41,16 +42,22 @@ impl Board {
         };
         let special_mover = special.map(|[u, v]| if tree.improves(u, v) { u } else { v });
         let as_printed = *rules == Rules::Paper;
-        let leaf = |v| tree.is_leaf(v);
-        let share_a_cut = |u, v| charges.of(u).is_some() && charges.of(u) == charges.of(v);
+        let (leaf, non_leaf) = (Some(true), Some(false));
         steps.iter().find_map(|&step| {
-            let mut moves = finder.improving(tree, duals, wanted, |u, v| match step {
-                Step::Balanced | Step::Fallback => true,
-                Step::LeafToNonLeaf => leaf(u) && !leaf(v),
-                Step::NonLeafToNonLeaf => !leaf(u) && !leaf(v),
-                Step::NonLeafToLeaf => !leaf(u) && leaf(v) && share_a_cut(u, v),
-                Step::LeafToLeaf => as_printed || (leaf(u) && leaf(v)),
-                Step::SpecialCut => special_mover == Some(u) && (as_printed || !leaf(v)),
+            let kind = match step {
+                Step::Balanced | Step::Fallback => Kind::ANY,
+                Step::LeafToLeaf | Step::SpecialCut if as_printed => Kind::ANY,
+                Step::LeafToNonLeaf => Kind(leaf, non_leaf),
+                Step::NonLeafToNonLeaf | Step::SpecialCut => Kind(non_leaf, non_leaf),
+                Step::NonLeafToLeaf => {
+                    charges.has_sharing_non_leaf(tree).then_some(Kind(non_leaf, leaf))?
+                }
+                Step::LeafToLeaf => Kind(leaf, leaf),
+            };
+            let mut moves = finder.improving(tree, duals, wanted, kind, |u, v| match step {
+                Step::NonLeafToLeaf => charges.of(u).is_some() && charges.of(u) == charges.of(v),
+                Step::SpecialCut => special_mover == Some(u),
+                _ => true,
             });
             if matches!(step, Step::Balanced | Step::NonLeafToNonLeaf | Step::SpecialCut) {
                 keep_closest(&mut moves);

@@ -1,112 +1,159 @@
 //! Proofs that a pair does not improve, which outlast small changes of load.
-
-use std::iter::once;
+//!
+//! A certificate always watches its target's edge, and its mover's if it needs more of the mover than its
+//! limit. So waking those edges throughout a subtree revokes every certificate that its move could spoil.
 
 use shapcast_metric::Vertex;
-use shapcast_routing::{Edge, Share, Term, Tree};
+use shapcast_routing::{Edge, Tree};
 
 use super::SLOP;
-use super::watches::Range;
+use super::limits::{CROWDED, lowest_floor};
+use super::watches::Need;
 use crate::Candidate;
 
 /// How far up the target's path to look for a short certificate.
-const SHORT: usize = 6;
+const SHORT: usize = 3;
+/// The part of a pair's slack that each side of its cycle may spend to leave its top edges unwatched.
+const SPARE: f64 = 0.4;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Examiner {
-    ranges: Vec<(Vertex, Range)>,
-    /// The edges that the mover would take, and those it would give up.
-    taken: Vec<Edge>,
-    given_up: Vec<Edge>,
+    needs: Vec<Need>,
+    /// The edges that the mover would take, and those that it would give up.
+    taken: Side,
+    given_up: Side,
 }
 
-fn price(edge: &Edge) -> f64 {
-    edge.length() as f64 / (edge.load() + 1) as f64
+/// Edges from the bottom up, each with what the mover pays for it, and the sum of that.
+#[derive(Clone, Debug, Default)]
+struct Side {
+    parts: Vec<Part>,
+    total: f64,
 }
 
-fn share(edge: &Edge) -> f64 {
-    edge.length() as f64 / edge.load() as f64
+#[derive(Clone, Copy, Debug)]
+struct Part {
+    below: Vertex,
+    load: u64,
+    /// The sum of the parts up to and with this one.
+    so_far: f64,
 }
 
-/// The fraction of `drifting` by which `dear` provably exceeds `cheap`; 0 if it does not.
-fn tolerance(dear: f64, cheap: f64, drifting: f64) -> f64 {
-    let slack = dear * (1.0 - SLOP) - cheap * (1.0 + SLOP);
-    if slack > 0.0 { slack / drifting } else { 0.0 }
+/// Lengths and loads are below 2^63, and signed numbers convert faster.
+#[inline]
+fn float(number: u64) -> f64 {
+    number as i64 as f64
+}
+
+#[inline]
+fn whole(number: f64) -> u64 {
+    number as i64 as u64
+}
+
+/// By how much `dear` provably exceeds `cheap`; not above 0 if it does not.
+#[inline]
+fn slack(dear: f64, cheap: f64) -> f64 {
+    dear * (1.0 - SLOP) - cheap * (1.0 + SLOP)
+}
+
+impl Side {
+    fn clear(&mut self) {
+        self.parts.clear();
+        self.total = 0.0;
+    }
+
+    #[inline]
+    fn push(&mut self, edge: Edge, payers: u64) {
+        self.total += float(edge.length()) / float(payers);
+        self.parts.push(Part { below: edge.child(), load: edge.load(), so_far: self.total });
+    }
+
+    /// Drops edges from the top, never the first, while they `may_go` and add up to under `spare`. Returns
+    /// the sum of those that are left.
+    #[inline]
+    fn shed(&mut self, spare: f64, may_go: impl Fn(u64) -> bool) -> f64 {
+        while let [.., below, top] = self.parts[..]
+            && self.total - below.so_far < spare
+            && may_go(top.load)
+        {
+            self.parts.pop();
+        }
+        self.parts.last().map_or(0.0, |part| part.so_far)
+    }
 }
 
 impl Examiner {
-    /// Edges, each with a range of loads, such that the pair cannot improve while every one of them keeps
-    /// its parent and stays in range, and the mover's share stays within `limit`. `None` if it improves now.
-    pub(super) fn certify(
-        &mut self,
-        tree: &Tree,
-        pair: Candidate,
-        limit: f64,
-    ) -> Option<&[(Vertex, Range)]> {
-        self.ranges.clear();
-        (self.by_limit(tree, pair, limit) || self.by_cycle(tree, pair)).then_some(&self.ranges)
+    /// What must stay true of some edges' loads for the pair not to improve, or `None` if it improves now.
+    /// It also takes that neither end moves, and that `limits` raises no alarm for the mover.
+    pub(super) fn certify(&mut self, tree: &Tree, pair: Candidate, limit: f64) -> Option<&[Need]> {
+        self.needs.clear();
+        (self.by_limit(tree, pair, limit) || self.by_cycle(tree, pair)).then_some(&self.needs)
     }
 
     /// The new edge and the start of the target's path already cost more than the mover's whole share.
     /// Edges that the two paths have in common only widen the gap, so the rest of the tree is of no concern.
     fn by_limit(&mut self, tree: &Tree, pair: Candidate, limit: f64) -> bool {
-        let (length, mut onward) = (pair.length as f64, 0.0);
         self.taken.clear();
         for edge in tree.path(pair.to).take(SHORT) {
-            onward += price(&edge);
-            self.taken.push(edge);
-            // With this to spare, the loads can double.
-            if length + onward / 2.0 > limit {
-                break;
+            self.taken.push(edge, edge.load() + 1);
+            let onward = self.taken.total;
+            let slack = slack(float(pair.length) + onward, limit);
+            // With less to spare, the next arrival would wake it.
+            if onward > 0.0 && slack > 0.35 * onward {
+                self.allow_rise(slack / onward);
+                return true;
             }
         }
-        let tolerance = tolerance(length + onward, limit, onward);
-        let holds = tolerance > 0.1 && onward > 0.0;
-        if holds {
-            self.allow_rise(tolerance);
-        }
-        holds
+        false
     }
 
     /// The comparison itself, with its slack spread over the cycle in proportion to the terms.
     fn by_cycle(&mut self, tree: &Tree, Candidate { vertex: u, to: v, length }: Candidate) -> bool {
         let top = tree.common_ancestor(u, v).expect("both ends are in the tree");
-        self.taken.clear();
-        self.taken.extend(tree.path_to(v, top));
-        self.given_up.clear();
-        self.given_up.extend(tree.path_to(u, top));
-        if top == u || (top == v && self.given_up.len() == 1) {
+        if top == u || tree.edge(u).is_some_and(|edge| edge.parent() == v) {
             // No load makes a descendant or the present parent a gain.
-            let edges = self.taken.iter().chain(&self.given_up);
-            self.ranges.extend(edges.map(|edge| (edge.child(), Range::ANY)));
+            self.needs.push(Need::at_most(if top == u { v } else { u }, u64::MAX));
             return true;
         }
-        let onward: f64 = self.taken.iter().map(price).sum();
-        let present: f64 = self.given_up.iter().map(share).sum();
-        let tolerance = tolerance(length as f64 + onward, present, onward + present);
-        let new = once(Term::new(length, 1)).chain(self.taken.iter().map(|edge| edge.price()));
-        if tolerance == 0.0
-            && Share::compare(new, self.given_up.iter().map(|edge| edge.share())).is_lt()
-        {
+        self.taken.clear();
+        tree.path_to(v, top).for_each(|edge| self.taken.push(edge, edge.load() + 1));
+        self.given_up.clear();
+        tree.path_to(u, top).for_each(|edge| self.given_up.push(edge, edge.load()));
+        let (new, present) = (float(length) + self.taken.total, self.given_up.total);
+        let spare = SPARE * slack(new, present);
+        if spare <= 0.0 && (slack(present, new) > 0.0 || tree.improves(u, v)) {
             return false;
         }
+        // An unwatched edge that would be taken may become free. A crowded one that would be given up may
+        // become a third dearer before it passes its floor, which wakes the mover's certificates.
+        let onward = self.taken.shed(spare, |_| true);
+        let watched = self.given_up.shed(3.0 * spare, |load| lowest_floor(load) >= CROWDED);
+        let slack = slack(float(length) + onward, present + (present - watched) / 3.0);
+        let tolerance = if slack > 0.0 { slack / (onward + watched) } else { 0.0 };
         self.allow_rise(tolerance);
         // `c/N` grows by the fraction `t` when `N` falls by `N·t/(1+t)`.
         let fall = if tolerance < 1e9 { tolerance / (1.0 + tolerance) } else { 1.0 } * (1.0 - SLOP);
-        self.ranges.extend(self.given_up.iter().map(|edge| {
-            let least = edge.load() - (edge.load() as f64 * fall) as u64;
-            (edge.child(), Range::at_least(least))
-        }));
+        for part in &self.given_up.parts {
+            let least = part.load - whole(float(part.load) * fall);
+            if least > 1 || part.below == u {
+                self.needs.push(Need::at_least(part.below, least));
+            }
+        }
         true
     }
 
     /// `c/(N+1)` shrinks by the fraction `t` when `N` rises by `(N+1)·t/(1-t)`.
+    #[inline]
     fn allow_rise(&mut self, tolerance: f64) {
         let tolerance = tolerance * (1.0 - SLOP);
-        let rise = if tolerance < 1.0 { tolerance / (1.0 - tolerance) } else { f64::INFINITY };
-        self.ranges.extend(self.taken.iter().map(|edge| {
-            let most = edge.load().saturating_add(((edge.load() + 1) as f64 * rise) as u64);
-            (edge.child(), Range::at_most(most))
-        }));
+        let (rise, watched) = if tolerance < 1.0 {
+            (tolerance / (1.0 - tolerance), usize::MAX)
+        } else {
+            (f64::INFINITY, 1)
+        };
+        for part in self.taken.parts.iter().take(watched) {
+            self.needs
+                .push(Need::at_most(part.below, part.load + whole(float(part.load + 1) * rise)));
+        }
     }
 }

@@ -13,10 +13,16 @@ use super::SLOP;
 const HEADROOM: f64 = 1.1;
 /// A limit is lowered once it is this multiple of the ceiling.
 const STALE: f64 = 1.3;
+/// Certificates may rely on a floor this high, so a fall through it wakes all those below.
+pub(super) const CROWDED: u64 = 24;
+
+/// No edge with this load has a lower floor.
+pub(super) fn lowest_floor(load: u64) -> u64 {
+    load - load / 4
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Limits {
-    floors: Vec<u64>,
     entries: Vec<Entry>,
     /// Ceilings worked out since the last arrival are near enough, and are not worked out again.
     arrivals: u32,
@@ -25,6 +31,7 @@ pub(super) struct Limits {
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Entry {
+    floor: u64,
     /// The edge's length over its floor.
     term: f64,
     /// At least the float sum of the terms up to the root; raising a floor leaves it too high.
@@ -36,28 +43,23 @@ struct Entry {
 
 impl Limits {
     pub(super) fn new(count: usize) -> Self {
-        Self {
-            floors: vec![0; count],
-            entries: vec![Entry::default(); count],
-            arrivals: 0,
-            path: Vec::new(),
-        }
+        Self { entries: vec![Entry::default(); count], arrivals: 0, path: Vec::new() }
     }
 
-    /// Follows a change of load, and says whether it fell through the floor.
+    /// Follows a change of load, and returns the floor that it fell through, if it did.
     #[inline]
-    pub(super) fn track(&mut self, edge: Edge) -> bool {
-        let (load, floor) = (edge.load(), self.floors[edge.child().index()]);
-        if load < floor || load - load / 4 > floor {
+    pub(super) fn track(&mut self, edge: Edge) -> Option<u64> {
+        let (load, floor) = (edge.load(), self.entries[edge.child().index()].floor);
+        if load < floor || lowest_floor(load) > floor {
             self.set_floor(edge);
         }
-        load < floor
+        (load < floor).then_some(floor)
     }
 
     fn set_floor(&mut self, edge: Edge) {
-        let floor = edge.load() - edge.load() / 8;
-        self.floors[edge.child().index()] = floor;
-        self.entries[edge.child().index()].term = edge.length() as f64 / floor as f64;
+        let entry = &mut self.entries[edge.child().index()];
+        entry.floor = edge.load() - edge.load() / 8;
+        entry.term = edge.length() as f64 / entry.floor as f64;
     }
 
     /// Works out the ceilings at and below `top`, and lists the vertices that now need a new limit.
@@ -120,10 +122,11 @@ impl Limits {
         self.entries[v.index()].limit
     }
 
-    /// The limit, rounded up: a whole length is under the limit only if it is under this.
+    /// A whole length is under the limit only if it is under this.
     #[inline]
     pub(super) fn reach(&self, v: Vertex) -> Ticks {
-        self.limit(v).ceil() as Ticks
+        let limit = self.limit(v);
+        (limit as Ticks).saturating_add(u64::from(limit > 0.0))
     }
 
     /// Sets a new limit, and returns the new reach.

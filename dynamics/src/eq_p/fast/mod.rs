@@ -5,25 +5,26 @@
 //! - **far**: `c(u,v)` is at least `u`'s limit, which is at least `u`'s share ([`limits`]);
 //! - **certified**: it cannot improve while the edges it rests on keep their place and their loads stay
 //!   in range ([`certificate`]), and those edges watch for that ([`watches`]);
-//! - **suspect**: it improved when last seen, and is tested again, exactly, before it is offered.
+//! - **suspect**: it improved when last seen, and is tested again before it is offered ([`suspects`]).
 //!
-//! Floats only ever prove that a pair does not improve, or put it among the suspects.
+//! A float decides only where the gap exceeds its error bound, `SLOP`; exact arithmetic does the rest.
 
 mod certificate;
 mod limits;
+mod suspects;
 mod watches;
 
-use std::collections::BTreeSet;
 use std::ops::Bound::{Excluded, Unbounded};
 
 use certificate::Examiner;
-use limits::Limits;
+use limits::{CROWDED, Limits};
 use shapcast_duals::Duals;
 use shapcast_metric::{Neighbours, Ticks, Vertex};
 use shapcast_routing::Tree;
+use suspects::{Key, Suspects};
 use watches::Watches;
 
-use super::finder::Change;
+use super::finder::{Change, Kind};
 use crate::Candidate;
 
 /// A float sum of up to 2^32 non-negative terms errs by under 2^-20 of itself; this allows four times that.
@@ -36,8 +37,7 @@ pub(super) struct Fast {
     limits: Limits,
     watches: Watches,
     examiner: Examiner,
-    /// A length and two reveal ranks, which is the order of `first`.
-    suspects: BTreeSet<(Ticks, u32, u32)>,
+    suspects: Suspects,
     /// Pairs to examine, and vertices whose limit was passed, once a change has been taken in.
     due: Vec<Candidate>,
     passed: Vec<Vertex>,
@@ -53,7 +53,7 @@ impl Fast {
             limits: Limits::new(count),
             watches: Watches::new(count),
             examiner: Examiner::default(),
-            suspects: BTreeSet::new(),
+            suspects: Suspects::default(),
             due: Vec::new(),
             passed: Vec::new(),
         }
@@ -63,20 +63,24 @@ impl Fast {
         for &v in &change.pruned {
             self.members.remove(v);
             self.watches.forget_mover(v);
-        }
-        for &v in change.pruned.iter().chain(&change.moved) {
             self.watches.wake_all(v, &mut self.due);
         }
-        let mut dearer = None;
+        for v in [change.attached, change.rose, change.fell].into_iter().flatten() {
+            self.suspects.refile(rank(duals, v), tree.is_leaf(v));
+        }
+        let (mut dearer, mut thinned) = (None, None);
         for from in [change.rose, change.fell].into_iter().flatten() {
             for edge in tree.path_to(from, change.top) {
                 self.watches.wake(edge, &mut self.due);
-                if self.limits.track(edge) {
+                if let Some(floor) = self.limits.track(edge) {
                     dearer = Some(edge.child());
+                    thinned = if floor >= CROWDED { dearer } else { thinned };
                 }
             }
         }
-        // The moved subtree may hang below the dearer edge's, never above it.
+        for v in [change.moved, thinned].into_iter().flatten().flat_map(|top| tree.subtree(top)) {
+            self.watches.wake_all(v, &mut self.due);
+        }
         for top in [dearer, change.moved, change.attached].into_iter().flatten() {
             self.limits.renew(tree, top, change.attached.is_some(), &mut self.passed);
         }
@@ -109,9 +113,8 @@ impl Fast {
 
     fn examine(&mut self, tree: &Tree, duals: &Duals, pair: Candidate) {
         if self.improves(tree, pair) {
-            let [u, v] =
-                [pair.vertex, pair.to].map(|v| duals.rank(v).expect("the tree is revealed") as u32);
-            self.suspects.insert((pair.length, u, v));
+            let key = (pair.length, rank(duals, pair.vertex), rank(duals, pair.to));
+            self.suspects.insert(key, [pair.vertex, pair.to].map(|v| tree.is_leaf(v)));
         }
     }
 
@@ -127,7 +130,7 @@ impl Fast {
             return false;
         }
         let certificate = self.examiner.certify(tree, pair, self.limits.limit(pair.vertex));
-        certificate.map(|ranges| self.watches.add(pair, ranges)).is_none()
+        certificate.map(|needs| self.watches.add(pair, needs)).is_none()
     }
 
     pub(super) fn improving(
@@ -135,18 +138,19 @@ impl Fast {
         tree: &Tree,
         duals: &Duals,
         wanted: usize,
+        kind: Kind,
         allows: impl Fn(Vertex, Vertex) -> bool,
     ) -> Vec<Candidate> {
         let vertex = |rank: u32| duals.revealed()[rank as usize];
         let (mut moves, mut after) = (Vec::new(), Unbounded);
         while moves.len() < wanted {
-            let mut rest = self.suspects.range((after, Unbounded));
-            let Some(&key) = rest.find(|&&(_, u, v)| allows(vertex(u), vertex(v))) else { break };
+            let passes = |&(_, u, v): &Key| allows(vertex(u), vertex(v));
+            let Some(key) = self.suspects.next(kind, after, passes) else { break };
             let pair = Candidate { vertex: vertex(key.1), to: vertex(key.2), length: key.0 };
             if self.improves(tree, pair) {
                 moves.push(pair);
             } else {
-                self.suspects.remove(&key);
+                self.suspects.remove(key);
             }
             after = Excluded(key);
         }
@@ -172,4 +176,8 @@ impl Fast {
         self.members.within(v, bound, |z, _| near.push(z));
         near
     }
+}
+
+fn rank(duals: &Duals, v: Vertex) -> u32 {
+    duals.rank(v).expect("every vertex of the tree is revealed") as u32
 }

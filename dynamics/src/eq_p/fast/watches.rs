@@ -1,155 +1,181 @@
 //! For each edge, the certificates that rest on it.
 
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
 use shapcast_metric::Vertex;
 use shapcast_routing::Edge;
 
 use crate::Candidate;
 
-/// A one-sided range of loads: up to a positive number, or from the negation of a negative one.
+/// What a certificate needs of the load on the edge above a vertex.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Range(i64);
-
-impl Range {
-    pub(super) const ANY: Self = Self(i64::MAX);
-
-    pub(super) fn at_most(load: u64) -> Self {
-        i64::try_from(load).map_or(Self::ANY, Self)
-    }
-
-    pub(super) fn at_least(load: u64) -> Self {
-        if load > 1 { Self(-(load as i64)) } else { Self::ANY }
-    }
-
-    fn ends(self) -> Ends {
-        if self.0 < 0 { Ends(self.0.unsigned_abs(), u64::MAX) } else { Ends(0, self.0 as u64) }
-    }
+pub(super) struct Need {
+    vertex: Vertex,
+    is_on_fall: bool,
+    key: u32,
 }
 
-/// The least and the most load.
-#[derive(Clone, Copy, Debug)]
-struct Ends(u64, u64);
+/// Loads in 32 bits, in order. Above 2^24 near loads share a key, which can only wake a watch early.
+#[inline]
+fn key(load: u64) -> u32 {
+    (load.min(i64::MAX as u64) as i64 as f32).to_bits()
+}
 
-impl Ends {
-    const ALL: Self = Self(0, u64::MAX);
-
-    fn holds(self, load: u64) -> bool {
-        self.0 <= load && load <= self.1
+impl Need {
+    #[inline]
+    pub(super) fn at_most(vertex: Vertex, load: u64) -> Self {
+        Self { vertex, is_on_fall: false, key: !key(load.saturating_add(1)) }
     }
 
-    fn meet(self, other: Self) -> Self {
-        Self(self.0.max(other.0), self.1.min(other.1))
+    #[inline]
+    pub(super) fn at_least(vertex: Vertex, load: u64) -> Self {
+        Self { vertex, is_on_fall: true, key: key(load.saturating_sub(1)) }
     }
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Watches {
-    /// By the vertex below the edge: loads that wake nobody, and the watches themselves.
-    quiet: Vec<Ends>,
-    lists: Vec<Vec<Watch>>,
-    certificates: Certificates,
+    /// By the vertex below the edge: the watches on a rise of its load, and those on a fall.
+    posts: Vec<[Post; 2]>,
+    book: Book,
 }
 
+/// The most urgent watch is on top, and its key is kept at hand: most changes of load read only that.
+#[derive(Clone, Debug, Default)]
+struct Post {
+    top: u32,
+    heap: BinaryHeap<Watch>,
+}
+
+/// A watch wakes when its key is at least the load's, which for a rise is complemented.
 #[derive(Clone, Copy, Debug)]
 struct Watch {
-    range: Range,
+    key: u32,
     slot: u32,
     /// The watch is void once this differs from its slot's. After wrapping it could match again, which
     /// would only have a pair examined early.
     stamp: u32,
 }
 
-#[derive(Clone, Debug)]
-struct Certificates {
-    stamps: Vec<u32>,
-    /// Each pair, with its mover's survey when it was certified.
-    pairs: Vec<(Candidate, u64)>,
-    free: Vec<u32>,
-    surveys: Vec<u64>,
+impl Ord for Watch {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.key.cmp(&other.key)
+    }
 }
 
-impl Certificates {
-    fn is_current(&self, watch: &Watch) -> bool {
-        self.stamps[watch.slot as usize] == watch.stamp
+impl PartialOrd for Watch {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Watch {
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}
+
+impl Eq for Watch {}
+
+#[derive(Clone, Debug)]
+struct Book {
+    certificates: Vec<Certificate>,
+    free: Vec<u32>,
+    /// For each mover, how often all its certificates were given up. Wrapping is harmless here too.
+    surveys: Vec<u32>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Certificate {
+    pair: Candidate,
+    survey: u32,
+    stamp: u32,
+}
+
+impl Book {
+    /// The pair of a watch that is not void. A certificate that a survey has replaced is freed here.
+    #[inline]
+    fn pair(&mut self, watch: &Watch) -> Option<Candidate> {
+        let Certificate { pair, survey, stamp } = self.certificates[watch.slot as usize];
+        if stamp != watch.stamp {
+            return None;
+        }
+        if survey != self.surveys[pair.vertex.index()] {
+            self.release(watch);
+            return None;
+        }
+        Some(pair)
     }
 
-    fn is_wanted(&self, watch: &Watch) -> bool {
-        let (pair, survey) = self.pairs[watch.slot as usize];
-        self.surveys[pair.vertex.index()] == survey
-    }
-
-    /// Voids a current certificate, and returns its pair unless a later survey has replaced it.
-    fn revoke(&mut self, watch: &Watch) -> Option<Candidate> {
-        self.stamps[watch.slot as usize] = watch.stamp.wrapping_add(1);
+    fn release(&mut self, watch: &Watch) {
+        self.certificates[watch.slot as usize].stamp = watch.stamp.wrapping_add(1);
         self.free.push(watch.slot);
-        self.is_wanted(watch).then(|| self.pairs[watch.slot as usize].0)
+    }
+
+    fn revoke(&mut self, watch: &Watch, due: &mut Vec<Candidate>) {
+        if let Some(pair) = self.pair(watch) {
+            self.release(watch);
+            due.push(pair);
+        }
     }
 }
 
 impl Watches {
     pub(super) fn new(count: usize) -> Self {
-        let certificates = Certificates {
-            stamps: Vec::new(),
-            pairs: Vec::new(),
-            free: Vec::new(),
-            surveys: vec![0; count],
-        };
-        Self { quiet: vec![Ends::ALL; count], lists: vec![Vec::new(); count], certificates }
+        let book = Book { certificates: Vec::new(), free: Vec::new(), surveys: vec![0; count] };
+        Self { posts: vec![Default::default(); count], book }
     }
 
-    pub(super) fn add(&mut self, pair: Candidate, ranges: &[(Vertex, Range)]) {
-        let book = &mut self.certificates;
-        let entry = (pair, book.surveys[pair.vertex.index()]);
+    pub(super) fn add(&mut self, pair: Candidate, needs: &[Need]) {
+        let book = &mut self.book;
+        let survey = book.surveys[pair.vertex.index()];
         let slot = book.free.pop().unwrap_or_else(|| {
-            book.stamps.push(0);
-            book.pairs.push(entry);
-            u32::try_from(book.pairs.len() - 1).expect("memory runs out before 2^32 certificates")
+            book.certificates.push(Certificate { pair, survey, stamp: 0 });
+            u32::try_from(book.certificates.len() - 1)
+                .expect("memory runs out before 2^32 certificates")
         });
-        book.pairs[slot as usize] = entry;
-        let stamp = book.stamps[slot as usize];
-        for &(v, range) in ranges {
-            let list = &mut self.lists[v.index()];
-            // Void watches are swept out only when they would make the list grow.
-            if list.len() == list.capacity() {
-                list.retain(|watch| {
-                    book.is_current(watch)
-                        && (book.is_wanted(watch) || book.revoke(watch).is_some())
-                });
-                list.reserve_exact(list.len() / 2 + 4);
+        let stamp = book.certificates[slot as usize].stamp;
+        book.certificates[slot as usize] = Certificate { pair, survey, stamp };
+        for &Need { vertex, is_on_fall, key } in needs {
+            let post = &mut self.posts[vertex.index()][usize::from(is_on_fall)];
+            // Void watches are swept out only when they would make the heap grow.
+            if post.heap.len() == post.heap.capacity() {
+                post.heap.retain(|watch| book.pair(watch).is_some());
+                post.heap.reserve_exact(post.heap.len() / 2 + 6);
             }
-            list.push(Watch { range, slot, stamp });
-            self.quiet[v.index()] = self.quiet[v.index()].meet(range.ends());
+            post.heap.push(Watch { key, slot, stamp });
+            post.top = post.top.max(key);
         }
     }
 
     /// Gives up every certificate of this mover.
     pub(super) fn forget_mover(&mut self, u: Vertex) {
-        self.certificates.surveys[u.index()] += 1;
+        let surveys = &mut self.book.surveys[u.index()];
+        *surveys = surveys.wrapping_add(1);
     }
 
     /// Revokes the certificates that do not allow the edge's load, and lists their pairs.
     #[inline]
     pub(super) fn wake(&mut self, edge: Edge, due: &mut Vec<Candidate>) {
-        if !self.quiet[edge.child().index()].holds(edge.load()) {
-            self.sift(edge.child(), due, |ends| ends.holds(edge.load()));
+        let load = key(edge.load());
+        for (post, key) in self.posts[edge.child().index()].iter_mut().zip([!load, load]) {
+            // A load is never 0, so neither key is, and an empty post ends the loop.
+            while post.top >= key {
+                if let Some(watch) = post.heap.peek().copied().filter(|watch| watch.key >= key) {
+                    post.heap.pop();
+                    self.book.revoke(&watch, due);
+                }
+                post.top = post.heap.peek().map_or(0, |watch| watch.key);
+            }
         }
     }
 
-    /// Revokes every certificate that rests on the edge above `v`, and lists their pairs.
+    /// Revokes every certificate that watches the edge above `v`, and lists their pairs.
     pub(super) fn wake_all(&mut self, v: Vertex, due: &mut Vec<Candidate>) {
-        self.sift(v, due, |_| false);
-    }
-
-    fn sift(&mut self, v: Vertex, due: &mut Vec<Candidate>, keeps: impl Fn(Ends) -> bool) {
-        let mut quiet = Ends::ALL;
-        self.lists[v.index()].retain(|watch| {
-            let is_kept = keeps(watch.range.ends());
-            if is_kept {
-                quiet = quiet.meet(watch.range.ends());
-            } else if self.certificates.is_current(watch) {
-                due.extend(self.certificates.revoke(watch));
-            }
-            is_kept
-        });
-        self.quiet[v.index()] = quiet;
+        for post in &mut self.posts[v.index()] {
+            post.top = 0;
+            post.heap.drain().for_each(|watch| self.book.revoke(&watch, due));
+        }
     }
 }
