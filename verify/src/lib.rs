@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod check;
+pub mod sweep;
 
 pub use check::{
     Check, Checker, Comparison, Finding, Scope, State, Summary, Tally, check_scenario, proven_ratio,

@@ -1,13 +1,24 @@
-//! The sweep commands.
+//! The commands that search for counterexamples, and those that explain the known ones.
+
+mod findings;
+mod merge;
+mod verify;
+
+use anyhow::Result;
+
+use crate::Status;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
-    /// Not built yet
-    Verify,
+    Verify(verify::Args),
+    Merge(merge::Args),
 }
 
 impl Command {
-    pub(crate) fn run(self) -> anyhow::Result<crate::Status> {
-        anyhow::bail!("this command is not built yet")
+    pub(crate) fn run(self) -> Result<Status> {
+        match self {
+            Self::Verify(args) => args.run(),
+            Self::Merge(args) => args.run(),
+        }
     }
 }

@@ -1,0 +1,144 @@
+//! The end of a sweep: its report, its witness files, and the commands that replay them.
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Once;
+
+use anyhow::{Context, Result};
+use shapcast_dynamics::Options;
+use shapcast_verify::Check;
+use shapcast_verify::sweep::{Failure, Report, Trial, Witness};
+
+use crate::Status;
+use crate::files::Files;
+use crate::terminal::{note, print};
+
+#[derive(Debug, clap::Args)]
+#[group(id = "verdict")]
+pub(super) struct Args {
+    /// Fail if some step, check or change of class was never reached
+    #[arg(long)]
+    require_coverage: bool,
+    /// Where to save the witnesses, if anything fails; no file there is replaced
+    #[arg(long, value_name = "FOLDER", default_value = "shapcast-findings")]
+    witnesses: PathBuf,
+    /// Print the report as one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+impl Args {
+    pub(super) fn conclude(&self, report: &Report) -> Result<Status> {
+        // The report comes first, so that a folder that cannot be written loses none of it.
+        print(if self.json { report.to_json() } else { report.to_string() })?;
+        let mut text = String::new();
+        for failure in smallest(report) {
+            let origin = match (failure.run(), failure.is_reachable()) {
+                (None, _) => "stored".to_owned(),
+                (Some(run), true) => format!("run {run}, from the empty game"),
+                (Some(run), false) => format!("run {run}, from an arbitrary tree"),
+            };
+            let finding = failure.witness().map_or(failure.finding(), |w| w.finding().clone());
+            write!(text, "\n{finding}\n    {origin} ({}): ", failure.source())?;
+            let Some(witness) = failure.witness() else {
+                writeln!(text, "{} vertices, not shrunk", failure.vertices())?;
+                continue;
+            };
+            writeln!(text, "{} vertices, shrunk to {}", failure.vertices(), witness.vertices())?;
+            match self.save(report, failure, witness) {
+                Ok(path) => {
+                    let command = command(&witness.trial()?, failure.check(), &path);
+                    writeln!(text, "    replay: {command}")?;
+                }
+                Err(error) => note(format!("{error:#}; choose another folder with --witnesses")),
+            }
+        }
+        if !self.json {
+            print(if text.is_empty() { "nothing failed\n" } else { &text })?;
+        } else if !text.is_empty() {
+            note(format!("the smallest witnesses:\n{}", text.trim_end()));
+        }
+        let gaps = if self.require_coverage { report.unreached() } else { Vec::new() };
+        if !gaps.is_empty() {
+            note(format!(
+                "coverage is required, and these were never reached: {}",
+                gaps.join("; ")
+            ));
+        }
+        Ok(Status::of(report.findings().is_empty() && gaps.is_empty()))
+    }
+
+    fn save(&self, report: &Report, failure: &Failure, witness: &Witness) -> Result<PathBuf> {
+        std::fs::create_dir_all(&self.witnesses)
+            .with_context(|| format!("cannot make the folder {}", self.witnesses.display()))?;
+        let origin = failure.run().map(|run| format!("seed-{}-run-{run}", report.seed()));
+        let stem = format!("{}-{}", failure.check(), origin.as_deref().unwrap_or(failure.source()));
+        // A report is input, and its ids must not lead out of the folder.
+        let stem = stem.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
+        let text = witness.to_json();
+        let names =
+            [format!("{stem}.json")].into_iter().chain((2..).map(|i| format!("{stem}.{i}.json")));
+        let mut paths = names.map(|name| self.witnesses.join(name));
+        let path = paths.find(|path| is_free_for(path, &text)).context("no name is free")?;
+        if !path.exists() {
+            Files::default().write(&path, text)?;
+        }
+        Ok(path)
+    }
+}
+
+/// For each check, the smallest witness from the empty game and the smallest from an arbitrary tree.
+fn smallest(report: &Report) -> impl Iterator<Item = &Failure> {
+    let size = |f: &&Failure| f.witness().map(|w| (w.vertices(), w.to_json().len())).ok_or(());
+    let is_alike = |a: &Failure, b: &Failure| {
+        a.run().is_some() && (a.check(), a.is_reachable()) == (b.check(), b.is_reachable())
+    };
+    report.findings().chunk_by(is_alike).filter_map(move |group| group.iter().min_by_key(size))
+}
+
+/// Whether writing this text to the path would lose nothing.
+pub(super) fn is_free_for(path: &Path, text: &str) -> bool {
+    path.symlink_metadata().is_err()
+        || (path.is_file() && std::fs::read(path).is_ok_and(|held| held == text.as_bytes()))
+}
+
+pub(super) fn read_report(path: &Path) -> Result<Report> {
+    let read = || -> Result<_> { Ok(Report::from_json(&std::fs::read_to_string(path)?)?) };
+    read().with_context(|| path.display().to_string())
+}
+
+/// The command that plays a trial, saved at `path`, and shows a failure of `check`.
+pub(super) fn command(trial: &Trial, check: &str, path: &Path) -> String {
+    let (options, usual) = (trial.options(), Options::default());
+    let is_lemma = check.is_empty() || Check::ALL.iter().any(|known| known.id() == check);
+    let mut command = match trial.lower_bound() {
+        Some(m) if is_lemma => format!("shapcast lowerbound {m}"),
+        _ => format!("shapcast {} {}", if is_lemma { "run" } else { "shrink" }, quoted(path)),
+    };
+    let flags = |options: Options| {
+        [
+            format!(" --dynamics {}", options.dynamics()),
+            format!(" --rules {}", options.rules()),
+            format!(" --choice {}", options.choice()),
+            format!(" --seed {}", options.seed()),
+        ]
+    };
+    let changed = flags(options).into_iter().zip(flags(usual)).filter(|(own, usual)| own != usual);
+    command.extend(changed.map(|(own, _)| own));
+    command
+}
+
+/// A path as one word of a POSIX shell.
+pub(super) fn quoted(path: &Path) -> String {
+    let text = path.display().to_string();
+    let text = if text.starts_with('-') { format!("./{text}") } else { text };
+    let is_plain = text.chars().all(|c| c.is_alphanumeric() || "/._-+".contains(c));
+    if is_plain { text } else { format!("'{}'", text.replace('\'', r"'\''")) }
+}
+
+/// A panic in a run is caught and reported, and shrinking repeats it thousands of times.
+pub(super) fn show_first_panic_only() {
+    static FIRST: Once = Once::new();
+    let show = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| FIRST.call_once(|| show(panic))));
+}

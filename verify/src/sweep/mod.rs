@@ -1,0 +1,325 @@
+//! The sweep: many generated runs under every check, with a report and shrunk witnesses.
+//!
+//! A run depends only on the sweep's seed and its own index. So threads, shards and resumed sweeps all
+//! give the same [`Report`], and any run can be made again with [`Sweep::trial`].
+//!
+//! ```
+//! use shapcast_verify::dynamics::Record;
+//! use shapcast_verify::State;
+//! use shapcast_verify::sweep::{Sweep, Verdict};
+//!
+//! let sweep = Sweep::new(0).with_runs(30).with_check("cheap", |record: &Record, state: &State| {
+//!     match record {
+//!         Record::Settled { .. } => Verdict::at_most("cost, and MST", state.cost().into(), state.mst().into()),
+//!         _ => Verdict::not_applied(),
+//!     }
+//! });
+//! let report = sweep.run();
+//! assert!(report.findings().iter().all(|failure| failure.check() == "cheap"));
+//! assert!(report.findings()[0].witness().is_some_and(|witness| witness.vertices() <= 4));
+//! ```
+
+mod conjecture;
+mod dice;
+mod draft;
+mod generate;
+mod report;
+mod shrink;
+mod stored;
+mod trial;
+
+use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+pub use conjecture::{Conjecture, Verdict};
+pub use dice::Dice;
+use generate::{Source, Table};
+use rayon::prelude::*;
+pub use report::{CheckCount, Counts, Failure, Report, Shard, Tightest, Witness};
+use shapcast_dynamics::{Chooser, Rules, Scenario};
+pub use stored::stored;
+pub use trial::Trial;
+use trial::{Harness, Outcome, Place};
+
+use crate::{Check, Finding};
+
+/// The id of the check that both engines give the same trace.
+pub const ENGINES: &str = "engines";
+/// The id of a run that was given up because it did not end.
+pub const MOVE_BUDGET: &str = "move-budget";
+/// The id of a run that was given up because the code panicked.
+pub const PANIC: &str = "panic";
+/// The id of a stored witness that no longer gives the findings recorded for it.
+pub const REGRESSION: &str = "regression";
+
+/// Runs that one call of [`Sweep::extend`] makes for each thread. Threads wait for each other only then.
+const BATCH: u64 = 256;
+
+/// Why a report or a shard was refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+/// The plan of a sweep. It works on rayon's current thread pool.
+#[derive(Clone)]
+pub struct Sweep {
+    seed: u64,
+    rules: Rules,
+    runs: Option<u64>,
+    shard: Shard,
+    fails_fast: bool,
+    effort: u64,
+    sources: Vec<Source>,
+    harness: Harness,
+}
+
+/// One run, ready to be counted.
+struct Played<'a> {
+    source: &'a str,
+    is_reachable: bool,
+    counts: Counts,
+    failures: Vec<Failure>,
+}
+
+impl Sweep {
+    /// The number of runs unless [`Sweep::with_runs`] sets another.
+    pub const DEFAULT_RUNS: u64 = 20_000;
+    /// The shrinker's tries unless [`Sweep::with_effort`] sets another number.
+    pub const DEFAULT_EFFORT: u64 = 3000;
+
+    /// The default sweep: the built-in generators and checks, under the repaired rules.
+    pub fn new(seed: u64) -> Self {
+        Self {
+            seed,
+            rules: Rules::default(),
+            runs: Some(Self::DEFAULT_RUNS),
+            shard: Shard::default(),
+            fails_fast: false,
+            effort: Self::DEFAULT_EFFORT,
+            sources: generate::built_in(),
+            harness: Harness::default(),
+        }
+    }
+
+    /// Sets the rulebook. The scenarios are the same under both.
+    #[must_use]
+    pub fn with_rules(self, rules: Rules) -> Self {
+        Self { rules, ..self }
+    }
+
+    /// Sets the number of runs of all shards together. With `None` there is no limit, and the caller of
+    /// [`Sweep::extend`] says when to stop.
+    #[must_use]
+    pub fn with_runs(self, runs: impl Into<Option<u64>>) -> Self {
+        Self { runs: runs.into(), ..self }
+    }
+
+    /// Makes only this share of the runs.
+    #[must_use]
+    pub fn with_shard(self, shard: Shard) -> Self {
+        Self { shard, ..self }
+    }
+
+    /// Stops after the first generated run that fails.
+    #[must_use]
+    pub fn with_fail_fast(self) -> Self {
+        Self { fails_fast: true, ..self }
+    }
+
+    /// Sets how many smaller scenarios the shrinker may try for each failure. With 0 it shrinks nothing.
+    #[must_use]
+    pub fn with_effort(self, tries: u64) -> Self {
+        Self { effort: tries, ..self }
+    }
+
+    /// Checks with [`Checker::with_plain_rationals`](crate::Checker::with_plain_rationals). The counts
+    /// and findings are the same, and come far more slowly.
+    #[must_use]
+    pub fn with_plain_rationals(mut self) -> Self {
+        self.harness.is_plain = true;
+        self
+    }
+
+    /// Adds a check of your own, which sees every record of every EQ-P run.
+    ///
+    /// # Panics
+    /// If the id is taken.
+    #[must_use]
+    pub fn with_check(
+        mut self,
+        id: &str,
+        conjecture: impl Conjecture + Clone + Send + Sync + 'static,
+    ) -> Self {
+        let own = self.harness.conjectures.iter().map(|(id, _)| id.as_str());
+        let built_in = Check::ALL.iter().map(|check| check.id());
+        let taken: Vec<_> =
+            built_in.chain([ENGINES, MOVE_BUDGET, PANIC, REGRESSION]).chain(own).collect();
+        assert!(!taken.contains(&id), "there is a check {id:?} already");
+        self.harness.conjectures.push((id.into(), Arc::new(move || Box::new(conjecture.clone()))));
+        self
+    }
+
+    /// Adds a generator of your own, whose scenarios are played under EQ-P. It is drawn in proportion to
+    /// its weight; the built-in ones weigh 1000 together.
+    ///
+    /// # Panics
+    /// If the name is taken, or the weight is 0.
+    #[must_use]
+    pub fn with_generator(
+        mut self,
+        name: &str,
+        weight: u32,
+        generate: impl Fn(&mut Dice) -> Scenario + Send + Sync + 'static,
+    ) -> Self {
+        assert!(weight > 0, "the generator {name:?} needs a weight above 0");
+        assert!(
+            self.sources.iter().all(|s| s.name != name),
+            "there is a generator {name:?} already"
+        );
+        let make =
+            move |table: &mut Table<'_>| Trial::new(generate(&mut table.dice), table.options);
+        self.sources.push(Source { name: name.to_owned(), weight, make: Arc::new(make) });
+        self
+    }
+
+    /// The names of the generators.
+    pub fn generators(&self) -> impl Iterator<Item = &str> {
+        self.sources.iter().map(|source| source.name.as_str())
+    }
+
+    /// Keeps only the generators with these names. It refuses a name that is unknown, and an empty list.
+    pub fn with_only(mut self, names: &[&str]) -> Result<Self, Error> {
+        let unknown = names.iter().find(|&&name| self.generators().all(|known| known != name));
+        if let Some(name) = unknown.or(names.is_empty().then_some(&"")) {
+            let known = self.generators().collect::<Vec<_>>().join(", ");
+            return Err(Error(format!("there is no generator {name:?}; use some of {known}")));
+        }
+        self.sources.retain(|source| names.contains(&source.name.as_str()));
+        Ok(self)
+    }
+
+    /// Makes the "any" choices of EQ-P by your own rule, in place of `first` and `random`. Each run and
+    /// each engine gets a fresh clone. A witness then needs the same rule to replay.
+    #[must_use]
+    pub fn with_chooser(
+        mut self,
+        name: &str,
+        chooser: impl Chooser + Clone + Send + Sync + 'static,
+    ) -> Self {
+        self.harness.chooser = Some((name.into(), Arc::new(move || Box::new(chooser.clone()))));
+        self
+    }
+
+    /// Makes every run, and shrinks what failed.
+    ///
+    /// # Panics
+    /// If the sweep has no limit and does not fail fast, since it would never end.
+    pub fn run(&self) -> Report {
+        assert!(self.runs.is_some() || self.fails_fast, "a sweep with no limit needs `extend`");
+        let mut report = self.begin();
+        while self.extend(&mut report, || false).expect("the report is this sweep's") {}
+        self.shrink_findings(&mut report).expect("the report is this sweep's");
+        report
+    }
+
+    /// The report before the first run. Only the stored regressions have been played.
+    pub fn begin(&self) -> Report {
+        let mut report = Report::empty(self);
+        report.regressions = stored().count();
+        stored::replay().for_each(|failure| report.keep(failure));
+        report
+    }
+
+    /// Adds the next few hundred runs to a report, and says whether more remain. Once `should_stop`
+    /// says so, it adds fewer. The report may come from a file, and from a sweep with fewer runs.
+    ///
+    /// It refuses the report of another sweep, and leaves it as it was.
+    pub fn extend(
+        &self,
+        report: &mut Report,
+        should_stop: impl Fn() -> bool + Sync,
+    ) -> Result<bool, Error> {
+        report.admit(&Report::empty(self))?;
+        report.planned = self.runs;
+        let (done, share) = (report.total().runs(), report.share().unwrap_or(u64::MAX));
+        let is_over = |report: &Report| {
+            report.total().runs() == share
+                || (self.fails_fast && report.findings.iter().any(|f| f.run().is_some()))
+        };
+        let batch = (share - done).min(BATCH * rayon::current_num_threads() as u64) as usize;
+        let play = |i| (!should_stop()).then(|| self.play(self.shard.index(done + i as u64)));
+        let runs: Vec<_> = (0..batch).into_par_iter().with_max_len(1).map(play).collect();
+        for played in runs.into_iter().map_while(|played| played) {
+            if !is_over(report) {
+                report.add_run(played.source, played.is_reachable, &played.counts);
+                played.failures.into_iter().for_each(|failure| report.keep(failure));
+            }
+        }
+        Ok(!is_over(report))
+    }
+
+    /// Gives each generated failure of a report its witness. It refuses the report of another sweep.
+    pub fn shrink_findings(&self, report: &mut Report) -> Result<(), Error> {
+        report.admit(&Report::empty(self))?;
+        report.findings.par_iter_mut().with_max_len(1).for_each(|failure| {
+            if let (None, Some(run)) = (&failure.witness, failure.run()) {
+                let trial = catch_unwind(AssertUnwindSafe(|| self.trial(run))).ok();
+                failure.witness = trial.and_then(|trial| self.shrink(&trial, failure.check()));
+            }
+        });
+        Ok(())
+    }
+
+    /// The run with this index.
+    pub fn trial(&self, run: u64) -> Trial {
+        let (source, table) = self.deal(run);
+        self.make(source, table)
+    }
+
+    /// Holds any trial to this sweep's checks, and returns the first finding of each that fails.
+    pub fn judge(&self, trial: &Trial) -> Vec<Finding> {
+        self.harness.judge(trial, 0).findings
+    }
+
+    /// Shrinks a trial for as long as the check with this id fails. Returns `None` if it does not fail.
+    pub fn shrink(&self, trial: &Trial, check: &str) -> Option<Witness> {
+        shrink::shrink(&self.harness, trial, check, self.effort)
+    }
+
+    fn deal(&self, run: u64) -> (&Source, Table<'_>) {
+        let mut table = Table::new(Dice::new(self.seed, run), &self.harness);
+        (generate::draw(&self.sources, run, &mut table.dice), table)
+    }
+
+    fn make(&self, source: &Source, mut table: Table<'_>) -> Trial {
+        let trial = (source.make)(&mut table);
+        Trial { options: trial.options.with_rules(self.rules), ..trial }
+    }
+
+    fn play(&self, run: u64) -> Played<'_> {
+        let (source, table) = self.deal(run);
+        let trial = catch_unwind(AssertUnwindSafe(|| self.make(source, table)));
+        let mut outcome = Outcome::default();
+        match &trial {
+            Ok(trial) => outcome = self.harness.judge(trial, run),
+            Err(payload) => outcome.abort(Place::default().panic(&**payload)),
+        }
+        let trial = trial.as_ref().ok();
+        let failure = |finding| Failure::new(finding, Some(run), &source.name, trial);
+        Played {
+            source: &source.name,
+            is_reachable: trial.is_none_or(Trial::is_reachable),
+            counts: outcome.counts,
+            failures: outcome.findings.into_iter().map(failure).collect(),
+        }
+    }
+}
+
+impl fmt::Debug for Sweep {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut sweep = f.debug_struct("Sweep");
+        sweep.field("seed", &self.seed).field("rules", &self.rules).field("runs", &self.runs);
+        sweep.field("shard", &self.shard).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,148 @@
+//! The failures that a report keeps, and their witnesses.
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+use shapcast_dynamics::{Choice, Dynamics, Options, Rules, Scenario};
+
+use crate::sweep::{Error, Trial};
+use crate::{Comparison, Finding};
+
+/// The first failure of one check in one run.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Failure {
+    check: String,
+    run: Option<u64>,
+    source: String,
+    reachable: bool,
+    vertices: usize,
+    line: u64,
+    epoch: u64,
+    message: String,
+    compared: Vec<Comparison>,
+    pub(in crate::sweep) witness: Option<Witness>,
+}
+
+impl Failure {
+    /// There is no trial if the generator panicked.
+    pub(in crate::sweep) fn new(
+        finding: Finding,
+        run: Option<u64>,
+        source: &str,
+        trial: Option<&Trial>,
+    ) -> Self {
+        let Finding { check, line, epoch, message, compared } = finding;
+        let (reachable, vertices) = trial.map_or((true, 0), |t| (t.is_reachable(), t.vertices()));
+        let source = source.to_owned();
+        Self {
+            check,
+            run,
+            source,
+            reachable,
+            vertices,
+            line,
+            epoch,
+            message,
+            compared,
+            witness: None,
+        }
+    }
+
+    /// The id of the check.
+    pub fn check(&self) -> &str {
+        &self.check
+    }
+
+    /// The index of the run, or `None` for a stored regression.
+    pub fn run(&self) -> Option<u64> {
+        self.run
+    }
+
+    /// The name of the generator, or of the stored regression.
+    pub fn source(&self) -> &str {
+        &self.source
+    }
+
+    /// Whether the run began with the empty game.
+    pub fn is_reachable(&self) -> bool {
+        self.reachable
+    }
+
+    /// The number of vertices that the run revealed, before shrinking.
+    pub fn vertices(&self) -> usize {
+        self.vertices
+    }
+
+    /// What failed in the run as it was generated.
+    pub fn finding(&self) -> Finding {
+        let Self { check, line, epoch, message, compared, .. } = self.clone();
+        Finding { check, line, epoch, message, compared }
+    }
+
+    /// The shrunk run. A sweep that was cut short has none yet.
+    pub fn witness(&self) -> Option<&Witness> {
+        self.witness.as_ref()
+    }
+
+    /// Failures are grouped by this, and each group keeps its smallest.
+    pub(super) fn group(&self) -> (&str, bool) {
+        (&self.check, !self.reachable)
+    }
+
+    pub(super) fn rank(&self) -> impl Ord + use<'_> {
+        (self.group(), self.vertices, self.run, &self.source)
+    }
+}
+
+/// A small scenario that breaks a check, with all that is needed to replay it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Witness {
+    dynamics: Dynamics,
+    rules: Rules,
+    choice: Choice,
+    seed: u64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    lowerbound: Option<u32>,
+    vertices: usize,
+    finding: Finding,
+    scenario: Box<RawValue>,
+}
+
+impl Witness {
+    pub(in crate::sweep) fn new(trial: &Trial, finding: Finding) -> Self {
+        let text = trial.scenario.to_json().trim_end().to_owned();
+        Self {
+            dynamics: trial.options.dynamics(),
+            rules: trial.options.rules(),
+            choice: trial.options.choice(),
+            seed: trial.options.seed(),
+            lowerbound: trial.lower_bound,
+            vertices: trial.vertices(),
+            finding,
+            scenario: RawValue::from_string(text).expect("a scenario file is JSON"),
+        }
+    }
+
+    /// What fails in it, with the exact quantities.
+    pub fn finding(&self) -> &Finding {
+        &self.finding
+    }
+
+    /// The number of vertices that it reveals.
+    pub fn vertices(&self) -> usize {
+        self.vertices
+    }
+
+    /// Its scenario file.
+    pub fn to_json(&self) -> String {
+        format!("{}\n", self.scenario.get())
+    }
+
+    /// The scenario, and how to play it. This fails only if the report file was altered.
+    pub fn trial(&self) -> Result<Trial, Error> {
+        let scenario = Scenario::from_json(self.scenario.get())
+            .map_err(|error| Error(format!("the witness of {}: {error}", self.finding.check())))?;
+        let options = Options::default().with_dynamics(self.dynamics).with_rules(self.rules);
+        let options = options.with_choice(self.choice).with_seed(self.seed);
+        Ok(Trial { scenario, options, lower_bound: self.lowerbound })
+    }
+}
