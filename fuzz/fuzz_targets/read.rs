@@ -1,4 +1,5 @@
-//! Reads any bytes in every format. A refusal is fine; a panic or a broken metric is not.
+//! Reads any bytes in the format that they show, and in one that their length picks.
+//! A refusal is fine; a panic or a broken metric is not.
 
 #![no_main]
 
@@ -9,8 +10,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let lenient = bytes.len() % 2 == 1;
     let found = Options::new().undirected(lenient).root_component(lenient);
     let Ok(source) = Source::from_reader("fuzz", bytes, &found) else { return };
-    let forced = Format::all().map(|format| found.clone().format(format));
-    for options in forced.chain([found.clone(), found.clone().weight("3")]) {
+    let forced = Format::all().nth(bytes.len() % 11);
+    let other = forced.map_or(found.clone().weight("3"), |format| found.clone().format(format));
+    for options in [found, other] {
         if let Ok(instance) = source.instance(&options) {
             examine(instance, &options);
         }

@@ -144,7 +144,16 @@ impl Args {
     fn read(&self, files: &mut Files) -> Result<Loaded> {
         let repair = |instance: Instance, options: Options, root: Option<&String>| {
             let options = root.into_iter().fold(options, Options::root);
-            instance.into_rooted(&options).inspect(|rooted| rooted.notes().iter().for_each(note))
+            let of_reading = instance.notes().to_vec();
+            let rooted = instance.into_rooted(&options);
+            match &rooted {
+                Ok(rooted) => rooted.notes().iter().for_each(note),
+                // How the file was read may explain the refusal.
+                Err(error) => {
+                    of_reading.iter().filter(|n| !n.starts_with(error.cause())).for_each(note)
+                }
+            }
+            rooted
         };
         let (source, outline, referred) = match Content::read(&self.file, &self.reading, files)? {
             Content::Scenario(source, outline, referred) => (source, outline, referred),

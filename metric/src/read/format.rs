@@ -65,8 +65,12 @@ impl fmt::Display for Format {
 pub(super) fn detect(text: &str, options: &Options) -> Result<Format> {
     let start = text.trim_start();
     let head = || start.lines().map(str::trim).filter(|line| !line.is_empty()).take(100);
+    let line = Lines::new(text.as_bytes()).at(text.len() - start.len());
+    if ["//", "/*"].iter().any(|mark| start.starts_with(mark)) && head().any(|l| l.starts_with('{'))
+    {
+        return Err(Error::at(line, "JSON cannot hold a comment", "remove it"));
+    }
     if start.starts_with("```") {
-        let line = Lines::new(text.as_bytes()).at(text.len() - start.len());
         let mend = "remove the ``` lines at its start and end";
         return Err(Error::at(line, "the file is inside a Markdown code fence", mend));
     }

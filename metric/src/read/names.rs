@@ -56,7 +56,8 @@ impl Names {
     }
 }
 
-/// Makes labels into names. Each label that is repeated gets its vertex's id in brackets.
+/// Makes labels into names. Each label that is repeated gets its vertex's id in brackets, and
+/// its place in the file too if that is not enough.
 pub(super) fn distinct(
     mut labels: Vec<String>,
     id: impl Fn(usize) -> String,
@@ -75,7 +76,7 @@ pub(super) fn distinct(
         if repeated.contains(&*composed(label)) {
             *label += &format!(" ({})", id(index));
             while !taken.insert(composed(label).into()) {
-                label.push('\'');
+                *label += &format!(" ({})", index + 1);
             }
             renamed.push(index);
         }

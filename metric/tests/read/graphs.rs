@@ -37,7 +37,7 @@ fn gml_strings_keep_their_brackets_hashes_and_ampersands() {
 fn repeated_labels_stay_distinct_vertices() {
     let text = gml(&["label \"A\"", "label \"A\"", "label \"A (1)\""], &[(0, 1, ""), (1, 2, "")]);
     let read = rooted_with(&text, &Options::new().root("1"));
-    assert_eq!(read.network().names(), ["A (0)", "A (1)'", "A (1)"]);
+    assert_eq!(read.network().names(), ["A (0)", "A (1) (2)", "A (1)"]);
     assert_eq!(read.root(), Vertex::new(1));
 }
 

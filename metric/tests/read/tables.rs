@@ -96,6 +96,8 @@ fn bad_lengths_are_refused_with_their_line() {
     assert_refused("from,to,km\na,b,1\nTotal,,1\n", &["in:3", "\"Total\""]);
     assert_refused("from,to,km\n\"a,b,1\nb,c,1\n", &["in:2", "quote"]);
     assert_refused("from,to,km\n", &["no rows"]);
+    assert_refused("town,Bern,Basel,Chur\n", &["in:1", "Basel"]);
+    assert_refused("target,length\nBern,1.5\n", &["in:1", "do not say"]);
 }
 
 #[test]
@@ -155,6 +157,7 @@ fn ordinary_matrices_give_the_clean_result() {
         ",x,y,z\nx,-,3,4\ny,,-,5\nz,,,-\n",
         ",x,y,z\nx,,,\ny,3,,\nz,4,5,\n",
         "x 0 3 4\ny 3 0 5\nz 4 5 0\n",
+        "TOWN,P,Q,R\np,0,3,4\nq,3,0,5\nr,4,5,0\n",
         "p,q,r\n0,3,4\n3,0,5\n4,5,0\n",
         ",0,1,2\n0,0,3,4\n1,3,0,5\n2,4,5,0\n",
         "0,1,2\n0,3,4\n3,0,5\n4,5,0\n",

@@ -71,6 +71,7 @@ fn what_is_not_text_is_refused() {
     assert_refused(b"PK\x03\x04 and more", &["workbook"]);
     assert_refused(" \n", &["empty"]);
     assert_refused(&gzip(TABLE.as_bytes())[..30], &["gzip"]);
+    assert_refused("// ours\n{}", &["in:1", "comment"]);
     assert_refused("just\nwords\n", &["--format"]);
     assert_refused("```csv\na,b,1\n```\n", &["Markdown"]);
 }

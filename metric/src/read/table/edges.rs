@@ -6,6 +6,7 @@ use super::{column_of, decimal};
 use crate::read::draft::{Attribute, Draft, is_wanted};
 use crate::read::error::{Error, Result, quote};
 use crate::read::instance::Edge;
+use crate::read::number::is_numeric;
 use crate::read::role::{Role, words};
 use crate::read::{Instance, Options};
 
@@ -73,11 +74,14 @@ pub(super) fn read(table: &mut Table<'_>, options: &Options) -> Result<Instance>
     draft.finish_without_nodes()
 }
 
-/// The header's names, else the columns' numbers, with a lone third column as the length.
+/// The header's names, else the columns' numbers, with the third as the length if no other could be.
 fn column_names(table: &Table<'_>, options: &Options) -> Vec<String> {
+    let has_numbers = || table.sample.iter().any(|row| row.filled().skip(2).any(is_numeric));
     let mut names = match &table.header {
         Some(header) => header.cells.clone(),
-        None if table.width() == 3 => vec![String::new(), String::new(), "length".into()],
+        None if table.width() == 3 || table.width() > 3 && !has_numbers() => (0..table.width())
+            .map(|column| if column == 2 { "length" } else { "" }.into())
+            .collect(),
         None => (1..=table.width()).map(|number| number.to_string()).collect(),
     };
     if let Some(wanted) = options.weight.as_ref().filter(|&wanted| !names.contains(wanted))

@@ -157,8 +157,14 @@ fn names(table: &Table<'_>, skip: usize) -> Result<(Vec<String>, Vec<usize>)> {
         );
         return Err(Error::at(header.line, cause, "give each vertex one of each"));
     }
-    if skip == 0 || columns == labels {
+    if skip == 0 {
         return Ok((columns, in_order));
+    }
+    let is_cased =
+        |(column, label): (&String, &String)| column.to_lowercase() == label.to_lowercase();
+    let is_shuffled = columns != labels && labels.iter().all(|label| columns.contains(label));
+    if !is_shuffled && columns.iter().zip(&labels).all(is_cased) {
+        return Ok((labels, in_order));
     }
     let mut known = Names::default();
     for name in &columns {

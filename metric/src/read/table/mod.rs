@@ -89,8 +89,8 @@ pub(super) fn detect(text: &str, options: &Options) -> Result<Format> {
             ),
             None => "the table has no header, and its rows could be edges or points".into(),
         };
-        let mend = "name the columns (source, target, length; or x, y; or latitude, longitude), \
-                    or pass --format edges, points or matrix";
+        let mend = "name the columns (source, target, length; or x, y; or latitude, longitude; or \
+                    as the rows of a matrix), or pass --format edges, points or matrix";
         Error::at(header.unwrap_or(&table.sample[0]).line, cause, mend)
     })
 }
@@ -106,7 +106,8 @@ fn guess(table: &Table<'_>, has_length: bool) -> Option<Format> {
     if column(0).chain(column(1)).any(|cell| is_numeric(cell) && !is_id(cell)) {
         let is_named = firsts.len() == table.sample.len()
             && firsts.iter().all(|cell| is_id(cell) || !is_numeric(cell));
-        return (table.width() == 2 || is_named).then_some(Format::Points);
+        let fits = if table.width() == 2 { is_numeric(table.sample[0].cell(0)) } else { is_named };
+        return fits.then_some(Format::Points);
     }
     let has_loop = table.sample.iter().any(|row| row.cell(0) == row.cell(1));
     let ends: Vec<_> = column(0).chain(column(1)).collect::<BTreeSet<_>>().into_iter().collect();

@@ -42,7 +42,14 @@ impl<'a> Rows<'a> {
         Self { rest: text, line: 1, delimiter, csv, buffer: vec![0; text.len().min(CELL.most) + 1] }
     }
 
+    fn advance(&mut self, length: usize) {
+        self.line += self.rest[..length].bytes().filter(|&byte| byte == b'\n').count();
+        self.rest = &self.rest[length..];
+    }
+
     fn row(&mut self) -> Result<Row> {
+        let blanks = &self.rest[..self.rest.len() - self.rest.trim_start().len()];
+        self.advance(blanks.rfind('\n').map_or(0, |end| end + 1));
         let (line, first) = (self.line, self.rest.split_inclusive('\n').next().unwrap_or_default());
         CELL.check(first.len(), line)?;
         let marked = first.trim_start().starts_with(['#', '%']);
@@ -54,8 +61,7 @@ impl<'a> Rows<'a> {
         } else {
             self.cells(self.rest)?
         };
-        self.line += self.rest[..length].matches('\n').count();
-        self.rest = &self.rest[length..];
+        self.advance(length);
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
         Ok(Row { cells, line, marked })
     }

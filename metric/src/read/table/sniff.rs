@@ -10,6 +10,8 @@ use crate::read::number::is_numeric;
 /// How many rows are looked at, and how many of them may come before a header.
 const SAMPLE: usize = 250;
 const PREAMBLE: usize = 50;
+/// How many comments are passed in the search for those rows.
+const COMMENTS: usize = 100_000;
 
 /// Whether a row is a header, given the rows below it.
 pub(super) type IsHeader<'a> = &'a dyn Fn(&Row, &[Row]) -> bool;
@@ -68,9 +70,9 @@ impl<'a> Table<'a> {
 
     fn split(text: &'a str, delimiter: u8, start: usize, is_header: IsHeader<'_>) -> Result<Self> {
         let (mut rows, mut data, mut is_whole) = (Vec::<Row>::new(), 0, true);
-        for row in Rows::new(text, delimiter) {
+        for (row, seen) in Rows::new(text, delimiter).zip(0..) {
             let row = row?;
-            if data == SAMPLE {
+            if data == SAMPLE || seen == COMMENTS {
                 is_whole = false;
                 break;
             }
