@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod check;
+pub mod explore;
 pub mod sweep;
 
 pub use check::{

@@ -69,22 +69,25 @@ impl Args {
     }
 
     fn save(&self, report: &Report, failure: &Failure, witness: &Witness) -> Result<PathBuf> {
-        std::fs::create_dir_all(&self.witnesses)
-            .with_context(|| format!("cannot make the folder {}", self.witnesses.display()))?;
         let origin = failure.run().map(|run| format!("seed-{}-run-{run}", report.seed()));
         let stem = format!("{}-{}", failure.check(), origin.as_deref().unwrap_or(failure.source()));
-        // A report is input, and its ids must not lead out of the folder.
-        let stem = stem.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-        let text = witness.to_json();
-        let names =
-            [format!("{stem}.json")].into_iter().chain((2..).map(|i| format!("{stem}.{i}.json")));
-        let mut paths = names.map(|name| self.witnesses.join(name));
-        let path = paths.find(|path| is_free_for(path, &text)).context("no name is free")?;
-        if !path.exists() {
-            Files::default().write(&path, text)?;
-        }
-        Ok(path)
+        save_new(&self.witnesses, &stem, "json", &witness.to_json())
     }
+}
+
+/// Saves a text in a folder, under the first name that is free or holds that text already.
+pub(super) fn save_new(folder: &Path, stem: &str, extension: &str, text: &str) -> Result<PathBuf> {
+    std::fs::create_dir_all(folder)
+        .with_context(|| format!("cannot make the folder {}", folder.display()))?;
+    // A report is input, and its ids must not lead out of the folder.
+    let stem = stem.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
+    let stems = [stem.clone()].into_iter().chain((2..).map(|i| format!("{stem}.{i}")));
+    let mut paths = stems.map(|stem| folder.join(format!("{stem}.{extension}")));
+    let path = paths.find(|path| is_free_for(path, text)).context("no name is free")?;
+    if !path.exists() {
+        Files::default().write(&path, text)?;
+    }
+    Ok(path)
 }
 
 /// For each check, the smallest witness from the empty game and the smallest from an arbitrary tree.

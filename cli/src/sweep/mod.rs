@@ -1,7 +1,10 @@
 //! The commands that search for counterexamples, and those that explain the known ones.
 
+mod errata;
+mod explore;
 mod findings;
 mod merge;
+mod shrink;
 mod verify;
 
 use anyhow::Result;
@@ -12,6 +15,9 @@ use crate::Status;
 pub(crate) enum Command {
     Verify(verify::Args),
     Merge(merge::Args),
+    Shrink(shrink::Args),
+    Explore(explore::Args),
+    Errata(errata::Args),
 }
 
 impl Command {
@@ -19,6 +25,9 @@ impl Command {
         match self {
             Self::Verify(args) => args.run(),
             Self::Merge(args) => args.run(),
+            Self::Shrink(args) => args.run(),
+            Self::Explore(args) => args.run(),
+            Self::Errata(args) => args.run(),
         }
     }
 }

@@ -42,10 +42,15 @@ impl<'a> Table<'a> {
         Trial::new(draft.scenario().expect("a built-in generator makes a scenario"), self.options)
     }
 
-    /// A random schedule on a space of 3 to 16 vertices.
+    /// A random schedule on a space of 3 to 23 vertices.
     fn plain(&mut self, space: fn(&mut Dice, usize) -> Space) -> Draft {
-        let count = 3 + self.dice.below(14);
+        let count = 3 + self.dice.below(21);
         self.scheduled(space, count)
+    }
+
+    /// From 24 vertices on, the engine finds neighbours through an index.
+    fn large_count(&mut self) -> usize {
+        24 + self.dice.below(41)
     }
 
     fn scheduled(&mut self, space: fn(&mut Dice, usize) -> Space, count: usize) -> Draft {
@@ -64,7 +69,7 @@ impl<'a> Table<'a> {
         match self.dice.below(5) {
             0 => roads::town(&mut self.dice),
             1 => gadgets::fork(&mut self.dice),
-            2 => trees::any(&mut self.dice),
+            2 => trees::small(&mut self.dice),
             _ => self.plain(spaces::any),
         }
     }
@@ -80,25 +85,29 @@ type Recipe = fn(&mut Table<'_>) -> Draft;
 
 /// With `lower-bound`, the weights add up to 1000.
 const RECIPES: &[(&str, u32, Recipe)] = &[
-    ("uniform", 40, |table| table.plain(spaces::uniform)),
-    ("clusters", 50, |table| table.plain(spaces::clusters)),
-    ("line", 30, |table| table.plain(spaces::line)),
-    ("grid", 40, |table| table.plain(spaces::grid)),
-    ("ties", 50, |table| table.plain(spaces::ties)),
-    ("near-ties", 40, |table| table.plain(spaces::near_ties)),
-    ("ultrametric", 30, |table| table.plain(spaces::ultrametric)),
-    ("graph", 40, |table| table.plain(spaces::graph)),
-    ("duplicates", 40, |table| table.plain(spaces::duplicates)),
-    ("huge-range", 30, |table| table.plain(spaces::huge_range)),
-    ("sphere", 10, |table| table.plain(spaces::sphere)),
-    ("large", 25, |table| {
-        let count = 24 + table.dice.below(25);
+    ("uniform", 30, |table| table.plain(spaces::uniform)),
+    ("clusters", 40, |table| table.plain(spaces::clusters)),
+    ("line", 20, |table| table.plain(spaces::line)),
+    ("grid", 30, |table| table.plain(spaces::grid)),
+    ("ties", 40, |table| table.plain(spaces::ties)),
+    ("near-ties", 30, |table| table.plain(spaces::near_ties)),
+    ("ultrametric", 20, |table| table.plain(spaces::ultrametric)),
+    ("graph", 30, |table| table.plain(spaces::graph)),
+    ("duplicates", 30, |table| table.plain(spaces::duplicates)),
+    ("huge-range", 20, |table| table.plain(spaces::huge_range)),
+    ("sphere", 5, |table| table.plain(spaces::sphere)),
+    ("large", 100, |table| {
+        let count = table.large_count();
         table.scheduled(spaces::any, count)
     }),
-    ("roads", 120, |table| table.guided(roads::town, 20)),
-    ("fork", 110, |table| table.guided(gadgets::fork, 30)),
-    ("lasso", 40, |table| table.guided(gadgets::lasso, 10)),
-    ("trees", 140, |table| table.guided(trees::any, 60)),
+    ("roads", 60, |table| table.guided(roads::town, 20)),
+    ("fork", 130, |table| table.guided(gadgets::fork, 40)),
+    ("lasso", 50, |table| table.guided(gadgets::lasso, 20)),
+    ("trees", 80, |table| table.guided(trees::small, 60)),
+    ("large-trees", 140, |table| {
+        let count = table.large_count();
+        trees::any(&mut table.dice, count)
+    }),
     ("brink", 40, |table| {
         let draft = table.any();
         guide::to_the_brink(table, draft)
@@ -107,8 +116,8 @@ const RECIPES: &[(&str, u32, Recipe)] = &[
         let draft = table.any();
         guide::toward_least_slack(table, draft)
     }),
-    ("non-eq-p", 45, |table| table.under(Dynamics::NonEqP)),
-    ("two-phase", 45, |table| table.under(Dynamics::TwoPhase)),
+    ("non-eq-p", 35, |table| table.under(Dynamics::NonEqP)),
+    ("two-phase", 35, |table| table.under(Dynamics::TwoPhase)),
 ];
 
 pub(super) fn built_in() -> Vec<Source> {

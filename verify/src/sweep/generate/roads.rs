@@ -18,7 +18,7 @@ pub(super) struct Works {
 impl Works {
     pub(super) fn new(dice: &mut Dice) -> Self {
         let draft = Draft::new(Space::Graph(Vec::new()), 1);
-        Self { draft, crowd: dice.pick(&[1000, 10_000, 1_000_000]), paving: Vec::new() }
+        Self { draft, crowd: dice.spread(1 << 13..=1 << 24), paving: Vec::new() }
     }
 
     pub(super) fn arrive(&mut self, at: usize, agents: u64) {
@@ -49,7 +49,7 @@ pub(super) fn doubling(
     gap: u64,
     is_enough: impl Fn(usize, u64) -> bool,
 ) -> Vec<u64> {
-    let (mut edges, mut total, least) = (Vec::new(), 0, dice.pick(&[70, 90, 98]));
+    let (mut edges, mut total, least) = (Vec::new(), 0, dice.pick(&[80, 95, 98]));
     while edges.is_empty() || !is_enough(edges.len(), total) {
         edges.push(dice.part(gap + total, least..=99).max(1));
         total += edges[edges.len() - 1];

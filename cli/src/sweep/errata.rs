@@ -1,0 +1,183 @@
+//! `shapcast errata`. Only the words are stored here: every number comes from a replay.
+
+use std::fmt::{self, Display};
+
+use anyhow::{Context, Result};
+use serde::Serialize;
+use shapcast_dynamics::{Options, Rules, Scenario, Step};
+use shapcast_lowerbound::instances::steiner_gap;
+use shapcast_metric::{Rational, Vertex};
+use shapcast_verify::sweep::stored;
+use shapcast_verify::{Comparison, Finding, Scope, Summary, check_scenario};
+
+use crate::Status;
+use crate::terminal::{print, print_json};
+
+const PAPER: &str =
+    "\"Timing Matters: Online Dynamics in Broadcast Games\", arXiv 1611.07745, first version";
+
+/// The number of unit edges on the Steiner example's path.
+const RING: u32 = 10;
+
+/// A printed statement that a stored witness breaks.
+struct Slip {
+    title: &'static str,
+    check: &'static str,
+    witness: &'static str,
+    printed: &'static str,
+    repair: &'static str,
+}
+
+const SLIPS: [Slip; 4] = [
+    Slip {
+        title: "Lemma 5",
+        check: "lemma-5",
+        witness: "lemma-5-star",
+        printed: "A level-j dual with k cuts proves that the MST is at least 2^(j-1) (k-1).",
+        repair: "For k >= 2 it proves k 2^(j-2). Lemma 6 keeps its constant 32.",
+    },
+    Slip {
+        title: "Step 3d",
+        check: "step-3d",
+        witness: "step-3d-non-leaf",
+        printed: "Any improving move that steps 3a to 3c leave over goes from a leaf to a leaf.",
+        repair: "Step 3d takes only leaf-to-leaf moves. Claim 7 shows that there is one.",
+    },
+    Slip {
+        title: "Lemma 12 (iii)",
+        check: "lemma-12",
+        witness: "lemma-12-leaf-target",
+        printed: "After step 4 the tree is still in one of the four classes.",
+        repair: "Step 4 goes to the closest non-leaf to which the vertex has an improving move.",
+    },
+    Slip {
+        title: "Claim 8",
+        check: "claim-8",
+        witness: "claim-8-descendant",
+        printed: "One of the two non-leaves on the special cut has an improving move to the other.",
+        repair: "A move also rehangs a non-leaf below the mover that is stuck on its new cut.",
+    },
+];
+
+/// Replay the five places where the paper's first version fails, and show each repair
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  shapcast errata
+  shapcast errata --json
+
+The exit status is 0 if every witness breaks its statement as printed, and nothing as repaired.")]
+pub(crate) struct Args {
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct Errata {
+    paper: &'static str,
+    errata: Vec<Erratum>,
+}
+
+#[derive(Serialize)]
+struct Erratum {
+    title: &'static str,
+    printed: &'static str,
+    witness: String,
+    vertices: usize,
+    /// What the replay as printed shows.
+    breaks: Option<String>,
+    compared: Vec<Comparison>,
+    repair: &'static str,
+    /// What the replay as repaired shows.
+    repaired: String,
+    reproduced: bool,
+}
+
+impl Args {
+    pub(crate) fn run(self) -> Result<Status> {
+        let errata = SLIPS.iter().map(replay).chain([ring()]).collect::<Result<Vec<_>>>()?;
+        let status = Status::of(errata.iter().all(|erratum| erratum.reproduced));
+        let errata = Errata { paper: PAPER, errata };
+        if self.json { print_json(&errata) } else { print(&errata) }.map(|()| status)
+    }
+}
+
+fn play(scenario: &Scenario, rules: Rules) -> Summary {
+    check_scenario(scenario, Options::default().with_rules(rules), Scope::All)
+}
+
+fn replay(slip: &Slip) -> Result<Erratum> {
+    let witness = stored().find(|(name, _)| *name == slip.witness);
+    let (name, scenario) = witness.context("a stored witness is missing")?;
+    let [printed, repaired] = [Rules::Paper, Rules::Repaired].map(|rules| play(&scenario, rules));
+    let finding = printed.findings().iter().find(|finding| finding.check() == slip.check);
+    let steps = Step::ALL.iter().map(|&step| (format!("step {step}"), repaired.moves_at(step)));
+    let steps = steps.chain([("rehang".to_owned(), repaired.rehangs())]).filter(|step| step.1 > 0);
+    let steps: Vec<_> = steps.map(|(step, count)| format!("{step}: {count}")).collect();
+    let [cost, mst] =
+        [repaired.cost(), repaired.mst()].map(|n| scenario.network().unit().length(n));
+    let (state, failed) = (repaired.class(), repaired.findings().len());
+    Ok(Erratum {
+        title: slip.title,
+        printed: slip.printed,
+        witness: format!("cases/{name}.json"),
+        vertices: printed.vertices(),
+        breaks: finding
+            .map(|finding| format!("in epoch {}, {}", finding.epoch(), finding.message())),
+        compared: finding.map(Finding::compared).unwrap_or_default().to_vec(),
+        repair: slip.repair,
+        repaired: format!(
+            "{}; {state} of cost {cost}, MST {mst}; {failed} findings",
+            steps.join(", ")
+        ),
+        reproduced: finding.is_some() && failed == 0,
+    })
+}
+
+/// The cost at the end, and that of the survivors' Steiner tree, with a closing edge of this length.
+fn ring_costs(closing: u32) -> Result<([Rational; 2], Summary)> {
+    let scenario = steiner_gap(RING, &u64::from(closing).into())?;
+    let (summary, network) = (play(&scenario, Rules::Paper), scenario.network());
+    let groups = scenario.final_agents();
+    let survivors: Vec<Vertex> = groups.iter().filter(|g| g.agents() > 0).map(|g| g.at()).collect();
+    let [only] = survivors[..] else { anyhow::bail!("the ring's survivors are not on one vertex") };
+    // The Steiner tree of two vertices is a shortest path.
+    let steiner = network.metric().distance(scenario.root(), only);
+    Ok(([summary.cost(), steiner.into()].map(|ticks| network.unit().length(ticks)), summary))
+}
+
+fn ring() -> Result<Erratum> {
+    let (([cost, steiner], summary), ([kept, needed], _)) = (ring_costs(1)?, ring_costs(2)?);
+    let (claimed, ratio) = (Rational::from(u64::from(RING)), &kept / &needed);
+    Ok(Erratum {
+        title: "The Steiner example",
+        printed: "The last n agents keep a path of cost n, where their Steiner tree costs 1.",
+        witness: format!("our reading of the missing figure, a ring of unit edges with n = {RING}"),
+        vertices: summary.vertices(),
+        breaks: Some(format!("the run ends at cost {cost}, and the Steiner tree costs {steiner}")),
+        reproduced: cost != claimed && kept == claimed,
+        compared: vec![Comparison::new("final cost, and n", cost, "=", claimed)],
+        repair: "Make the closing edge 2. The ratio is then n/2.",
+        repaired: format!("cost {kept}, Steiner tree {needed}, ratio {ratio}"),
+    })
+}
+
+impl Display for Errata {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}", self.paper)?;
+        writeln!(f, "None of these refutes Theorem 1 or 2; 3 and 4 break the proof of Theorem 2.")?;
+        for (number, erratum) in (1..).zip(&self.errata) {
+            let alarm = if erratum.reproduced { "" } else { ": NOT REPRODUCED" };
+            writeln!(f, "\n{number}. {}{alarm}", erratum.title)?;
+            let mut row = |label: &str, text: &dyn Display| writeln!(f, "   {label:<9} {text}");
+            row("printed", &erratum.printed)?;
+            row("witness", &format!("{} ({} vertices)", erratum.witness, erratum.vertices))?;
+            row("breaks", &erratum.breaks.as_deref().unwrap_or("nothing"))?;
+            erratum.compared.iter().try_for_each(|comparison| row("", comparison))?;
+            row("repair", &erratum.repair)?;
+            row("repaired", &erratum.repaired)?;
+        }
+        Ok(())
+    }
+}

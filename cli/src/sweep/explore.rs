@@ -1,0 +1,155 @@
+//! `shapcast explore`.
+
+use std::fmt::{self, Display};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use serde::Serialize;
+use shapcast_dynamics::trace::{Header, Writer};
+use shapcast_dynamics::{Options, Rules, Scenario};
+use shapcast_metric::Rational;
+use shapcast_verify::Finding;
+use shapcast_verify::explore::{Equilibrium, Route, explore};
+
+use super::findings::{quoted, save_new};
+use crate::files::Files;
+use crate::terminal::{print, print_json};
+use crate::{Status, flags, input};
+
+/// Every state is checked in full and copied, which takes time and memory of `n²`.
+const MOST_VERTICES: usize = 200;
+
+/// Follow every "any" choice of EQ-P in a small scenario, and list all that it can lead to
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  shapcast explore cases/step-3d-non-leaf.json
+  shapcast explore cases/step-3d-non-leaf.json --rules paper --traces found
+
+If the limit is reached before anything fails, the exit status is 2.")]
+pub(crate) struct Args {
+    /// SELECT TREE MOVE and the lemmas as repaired, or as printed
+    #[arg(long, default_value_t, value_parser = flags::named(Rules::ALL, Rules::name))]
+    rules: Rules,
+    /// Stop after this many branches, each one event or move out of one state
+    #[arg(long, value_name = "N", default_value_t = 200_000)]
+    limit: u64,
+    /// Save a trace for each finding in this folder; no file there is replaced
+    #[arg(long, value_name = "FOLDER")]
+    traces: Option<PathBuf>,
+    /// The seed of `--order random`
+    #[arg(long, default_value_t = 0, value_name = "N")]
+    seed: u64,
+    /// Print one JSON object, with the equilibria of every epoch
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: input::Args,
+}
+
+#[derive(Serialize)]
+struct Outcome<'a> {
+    rules: Rules,
+    complete: bool,
+    states: u64,
+    branches: u64,
+    epochs: u64,
+    equilibria: Vec<Tree<'a>>,
+    findings: Vec<Found<'a>>,
+}
+
+#[derive(Serialize)]
+struct Tree<'a> {
+    epoch: u64,
+    cost: Rational,
+    balanced: bool,
+    #[serde(serialize_with = "as_object")]
+    parents: Vec<(&'a str, &'a str)>,
+}
+
+fn as_object<S: serde::Serializer>(pairs: &[(&str, &str)], out: S) -> Result<S::Ok, S::Error> {
+    out.collect_map(pairs.iter().copied())
+}
+
+#[derive(Serialize)]
+struct Found<'a> {
+    #[serde(flatten)]
+    finding: &'a Finding,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trace: Option<PathBuf>,
+}
+
+impl Args {
+    pub(crate) fn run(self) -> Result<Status> {
+        let scenario = self.input.load(self.seed, &mut Files::default())?;
+        let vertices = scenario.final_agents().len();
+        if vertices > MOST_VERTICES {
+            bail!(
+                "{vertices} vertices are more than the {MOST_VERTICES} that can be explored; try `shapcast run --choice random` with several seeds"
+            );
+        }
+        let (all, network) = (explore(&scenario, self.rules, self.limit), scenario.network());
+        let tree = |equilibrium: &Equilibrium| Tree {
+            epoch: equilibrium.epoch(),
+            cost: network.unit().length(equilibrium.cost()),
+            balanced: equilibrium.is_balanced(),
+            parents: (equilibrium.parents().iter())
+                .map(|&(v, parent)| (network.name(v), network.name(parent)))
+                .collect(),
+        };
+        let mut findings = Vec::new();
+        for route in all.findings() {
+            let trace = self.traces.as_ref().map(|folder| self.save(folder, &scenario, route));
+            findings.push(Found { finding: route.finding(), trace: trace.transpose()? });
+        }
+        let outcome = Outcome {
+            rules: self.rules,
+            complete: all.is_complete(),
+            states: all.states(),
+            branches: all.branches(),
+            epochs: scenario.epochs().len() as u64,
+            equilibria: all.equilibria().iter().map(tree).collect(),
+            findings,
+        };
+        if self.json { print_json(&outcome) } else { print(&outcome) }?;
+        if !all.is_complete() && all.findings().is_empty() {
+            bail!(
+                "the limit of {} branches was reached; raise --limit, or cut the scenario",
+                self.limit
+            );
+        }
+        Ok(Status::of(all.findings().is_empty()))
+    }
+
+    fn save(&self, folder: &Path, scenario: &Scenario, route: &Route) -> Result<PathBuf> {
+        let header = Header::of(scenario, Options::default().with_rules(self.rules));
+        let mut writer = Writer::new(Vec::new(), &header)?;
+        route.records().iter().try_for_each(|record| writer.write(record))?;
+        save_new(folder, route.finding().check(), "jsonl", &String::from_utf8(writer.into_inner())?)
+    }
+}
+
+impl Display for Outcome<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let reach = if self.complete { "every choice followed" } else { "INCOMPLETE" };
+        let Self { rules, states, branches, .. } = self;
+        writeln!(f, "{rules} rules: {states} states, {branches} branches, {reach}")?;
+        let (earlier, last) =
+            self.equilibria.split_at(self.equilibria.partition_point(|t| t.epoch < self.epochs));
+        writeln!(f, "equilibria: {} at the end, {} in earlier epochs", last.len(), earlier.len())?;
+        for Tree { cost, balanced, parents, .. } in last {
+            write!(f, "  cost {cost}{}:", if *balanced { "" } else { ", not balanced" })?;
+            let edges = parents
+                .iter()
+                .map(|(v, to)| format!(" {}>{}", v.escape_debug(), to.escape_debug()));
+            writeln!(f, "{}", edges.collect::<String>())?;
+        }
+        writeln!(f, "findings: {}", self.findings.len())?;
+        self.findings.iter().try_for_each(|Found { finding, trace }| {
+            writeln!(f, "\n{finding}")?;
+            trace
+                .iter()
+                .try_for_each(|path| writeln!(f, "    replay: shapcast check {}", quoted(path)))
+        })
+    }
+}
