@@ -1,11 +1,90 @@
 //! `shapcast instance`.
 
-/// Not built yet
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use shapcast_lowerbound::instances;
+use shapcast_metric::Rational;
+
+use crate::Status;
+use crate::files::Files;
+use crate::terminal::print;
+
+/// Write a known hard instance as a scenario
 #[derive(Debug, clap::Args)]
-pub(crate) struct Args {}
+#[command(
+    allow_negative_numbers = true,
+    after_help = "\
+The paper's own lower bound has its own command: `shapcast lowerbound M --scenario OUT`.
+
+Examples:
+  shapcast instance fan 9 -o fan.json && shapcast equilibria fan.json
+  shapcast instance diamonds 5 -o diamonds.json && shapcast compare diamonds.json
+  shapcast instance steiner-gap 10 --closing 1
+  shapcast instance anarchy 1000"
+)]
+pub(crate) struct Args {
+    /// The family
+    name: Family,
+    /// Which of its members
+    size: u32,
+    /// Write the scenario to this file, and not to stdout
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// For `steiner-gap`: the length of the edge that closes the ring [default: 2]
+    #[arg(long, value_name = "LENGTH")]
+    closing: Option<Rational>,
+    /// For `fan`: what is added to each edge between players; 0 leaves ties [default: 0.000001]
+    #[arg(long, value_name = "LENGTH")]
+    epsilon: Option<Rational>,
+    /// For `diamonds`: the agents that each request brings [default: 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    agents: Option<u64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Family {
+    /// The appendix's game with a price of anarchy of SIZE, begun in its worst equilibrium
+    Anarchy,
+    /// The appendix's ring of SIZE unit edges, all of which the last agents keep
+    SteinerGap,
+    /// The fan of SIZE players, whose price of stability tends to 20/11
+    Fan,
+    /// Imase and Waxman's diamonds with SIZE levels, in their adversary's order
+    Diamonds,
+}
 
 impl Args {
-    pub(crate) fn run(self) -> anyhow::Result<crate::Status> {
-        anyhow::bail!("`instance` is not built yet")
+    pub(crate) fn run(self) -> Result<Status> {
+        for (is_given, flag, family, name) in [
+            (self.closing.is_some(), "--closing", Family::SteinerGap, "steiner-gap"),
+            (self.epsilon.is_some(), "--epsilon", Family::Fan, "fan"),
+            (self.agents.is_some(), "--agents", Family::Diamonds, "diamonds"),
+        ] {
+            ensure!(
+                !is_given || self.name == family,
+                "`{flag}` is only for `{name}`; leave it out"
+            );
+        }
+        let scenario = match self.name {
+            Family::Anarchy => instances::anarchy(self.size),
+            Family::SteinerGap => {
+                instances::steiner_gap(self.size, &self.closing.unwrap_or(2.into()))
+            }
+            Family::Fan => {
+                instances::fan(self.size, &self.epsilon.unwrap_or(Rational::new(1, 1_000_000)))
+            }
+            Family::Diamonds => instances::diamonds(self.size, self.agents.unwrap_or(1)),
+        };
+        let scenario = scenario.map_err(|error| match error {
+            instances::Error::Length(_) if self.name == Family::Fan => anyhow::Error::new(error)
+                .context("the fan cannot be built exactly; try fewer players or `--epsilon 0`"),
+            _ => error.into(),
+        })?;
+        match self.output {
+            Some(path) => Files::default().write(&path, scenario.to_json()),
+            None => print(scenario.to_json()),
+        }?;
+        Ok(Status::Well)
     }
 }
