@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use shapcast_lowerbound::instances;
+use shapcast_metric::Error::{PathTooLong, TooLong};
 use shapcast_metric::Rational;
 
 use crate::Status;
@@ -77,8 +78,9 @@ impl Args {
             Family::Diamonds => instances::diamonds(self.size, self.agents.unwrap_or(1)),
         };
         let scenario = scenario.map_err(|error| match error {
-            instances::Error::Length(_) if self.name == Family::Fan => anyhow::Error::new(error)
-                .context("the fan cannot be built exactly; try fewer players or `--epsilon 0`"),
+            instances::Error::Length(TooLong(..) | PathTooLong(..)) if self.name == Family::Fan => {
+                anyhow!("this fan's exact lengths need too many digits; try fewer players, or a simpler `--epsilon`")
+            }
             _ => error.into(),
         })?;
         match self.output {

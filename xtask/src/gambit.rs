@@ -16,6 +16,10 @@ use crate::shell::{output, root, shapcast};
 /// Names that test the export's escapes. The first is the root.
 const NAMES: [&str; 5] = ["r", "New York", "Zürich", "a>b#0", " \"100%\" \\"];
 
+/// The games in one call of Gambit. One of them has four players on five vertices, a table that takes Gambit
+/// longer to read than all the others together.
+const BATCH: usize = 100;
+
 /// Compare `shapcast equilibria` with pygambit, on random games of up to 4 players
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cargo xtask gambit --python .venv/bin/python --games 500")]
@@ -64,21 +68,14 @@ struct Game {
 
 impl Args {
     pub(crate) fn run(self) -> Result<()> {
-        let version = "import pygambit; print(pygambit.__version__)";
-        let version =
-            output(Command::new(&self.python).args(["-c", version])).with_context(|| {
-                format!(
-                    "{} has no pygambit. Install it with\n  python3 -m venv .venv && .venv/bin/pip \
-                 install -r xtask/gambit/requirements.txt\nand pass `--python .venv/bin/python`",
-                    self.python.display()
-                )
-            })?;
+        let version = pygambit_version(&self.python)?;
         let program = self.program.map_or_else(shapcast, Ok)?;
         let scratch = tempfile::tempdir()?;
         let mut dice = SplitMix64::seed_from_u64(self.seed);
-        let games: Vec<_> = (0..self.games).map(|_| Game::draw(&mut dice)).collect();
+        let games: Vec<_> =
+            (0..self.games as usize).map(|i| Game::draw(&mut dice, i % BATCH == 0)).collect();
         let mut reports = Vec::new();
-        for batch in games.chunks(100) {
+        for batch in games.chunks(BATCH) {
             let mut gambit = Command::new(&self.python);
             gambit.arg(root().join("xtask/gambit/enumerate_pure.py"));
             let first = reports.len();
@@ -94,14 +91,11 @@ impl Args {
                 compare(report, serde_json::from_str(answer)?)
                     .with_context(|| format!("in the scenario {}", game.scenario))?;
             }
+            eprintln!("{} of {} games agree", reports.len(), games.len());
         }
 
         let total: usize = reports.iter().map(|report| report.count).sum();
-        println!(
-            "{} games, {total} equilibria: all agree with pygambit {}",
-            games.len(),
-            version.trim()
-        );
+        println!("{} games, {total} equilibria: all agree with pygambit {version}", games.len());
         let row = |kind: &str, has: &dyn Fn(&Game, &Report) -> bool| {
             let count =
                 games.iter().zip(&reports).filter(|(game, report)| has(game, report)).count();
@@ -122,9 +116,10 @@ impl Args {
 }
 
 impl Game {
-    fn draw(dice: &mut SplitMix64) -> Self {
+    fn draw(dice: &mut SplitMix64, is_largest: bool) -> Self {
         let mut below = |bound: usize| (dice.next_u64() % bound as u64) as usize;
-        let count = [3, 4, 4, 5, 5][below(5)];
+        let count = if is_largest { 5 } else { [3, 4, 4, 4, 5][below(5)] };
+        let most = if count == 5 { 3 } else { 4 };
         // A narrow range of lengths gives ties, and a far root gives reasons to share.
         let (least, range) = [(1, 2), (1, 3), (0, 4), (1, 12), (1, 1000)][below(5)];
         let (far, unit) = (1 + below(3), [1, 3, 10][below(3)]);
@@ -134,8 +129,9 @@ impl Game {
             edges.push(json!([NAMES[u], NAMES[v], format!("{length}/{unit}")]));
         }
         let players: Vec<_> = match below(3) {
-            0 => (1..count).collect(),
-            _ => (0..1 + below(4)).map(|_| 1 + below(count - 1)).collect(),
+            _ if is_largest => (1..count).collect(),
+            0 => (1..count).take(most).collect(),
+            _ => (0..most - below(most).min(below(most))).map(|_| 1 + below(count - 1)).collect(),
         };
         let visitors = &NAMES[1..count];
         let staying: Vec<_> = players.iter().map(|&v| NAMES[v]).collect();
@@ -155,6 +151,19 @@ impl Game {
         let complaint = String::from_utf8_lossy(&ran.stderr);
         ensure!(ran.status.success(), "shapcast failed on {}\n{complaint}", self.scenario);
         Ok(serde_json::from_slice(&ran.stdout)?)
+    }
+}
+
+fn pygambit_version(python: &Path) -> Result<String> {
+    let script = "import pygambit; print(pygambit.__version__)";
+    match output(Command::new(python).args(["-c", script])) {
+        Ok(version) => Ok(version.trim().to_owned()),
+        Err(error) => bail!(
+            "{error:#}\nThis needs a Python with pygambit. To make one and use it:\n  \
+             python3 -m venv .venv\n  \
+             .venv/bin/pip install -r xtask/gambit/requirements.txt\n  \
+             cargo xtask gambit --python .venv/bin/python"
+        ),
     }
 }
 
