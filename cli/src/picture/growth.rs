@@ -1,0 +1,37 @@
+//! The minimum spanning tree of the revealed vertices, kept as they are revealed.
+
+use std::sync::Arc;
+
+use shapcast_metric::{Metric, Neighbours, Ticks, Vertex};
+
+use super::cast::Cast;
+
+/// The MST's cost for the first vertex of the cast, the first two, and so on.
+///
+/// A new vertex adds only its own edges to the candidates, and beside its shortest one only those that
+/// are shorter than the longest in the tree. So each takes one search and one pass of Kruskal's algorithm.
+pub(super) fn spanning_costs(metric: &Arc<dyn Metric>, cast: &Cast) -> Vec<u128> {
+    let mut revealed = Neighbours::new(metric.clone());
+    let mut tree: Vec<(Ticks, usize, usize)> = Vec::new();
+    let grow = |(rank, &v): (usize, &Vertex)| {
+        let longest = tree.last().map_or(0, |edge| edge.0);
+        tree.extend(revealed.nearest(v).map(|(u, length)| (length, cast.rank(u), rank)));
+        revealed.within(v, longest, |u, length| tree.push((length, cast.rank(u), rank)));
+        revealed.insert(v);
+        tree.sort();
+        let mut leaders: Vec<usize> = (0..=rank).collect();
+        tree.retain(|&(_, a, b)| {
+            let [a, b] = [a, b].map(|mut x| {
+                while leaders[x] != x {
+                    leaders[x] = leaders[leaders[x]];
+                    x = leaders[x];
+                }
+                x
+            });
+            leaders[a.max(b)] = a.min(b);
+            a != b
+        });
+        tree.iter().map(|edge| u128::from(edge.0)).sum()
+    };
+    cast.vertices.iter().enumerate().map(grow).collect()
+}

@@ -1,0 +1,135 @@
+//! The ratio on `G_m` against `m`, under each dynamics.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
+use shapcast_dynamics::Dynamics;
+
+use super::axes::{Axes, Scale};
+use crate::picture::canvas::{
+    Anchor, BLUE, Canvas, Colour, Form, INK, Paint, SLATE, Text, VERMILION,
+};
+use crate::picture::plane::{Point, point};
+
+#[derive(Deserialize)]
+pub(super) struct Row {
+    m: Option<u32>,
+    runs: Vec<Cell>,
+}
+
+#[derive(Deserialize)]
+struct Cell {
+    dynamics: Dynamics,
+    ratio: f64,
+}
+
+/// Each dynamics with its name, its meaning and its colour, in the order of painting.
+const SERIES: [(Dynamics, &str, &str, Colour); 3] = [
+    (Dynamics::NonEqP, "NON-EQ-P", "nobody moves", VERMILION),
+    (Dynamics::TwoPhase, "two-phase", "agents move after the last arrival", INK),
+    (Dynamics::EqP, "EQ-P", "agents move after every epoch", BLUE),
+];
+
+pub(super) fn read_json(text: &str) -> Result<Vec<Row>> {
+    #[derive(Deserialize)]
+    struct Table {
+        rows: Vec<Row>,
+    }
+    Ok(serde_json::from_str::<Table>(text)?.rows)
+}
+
+pub(super) fn read_csv(text: &str) -> Result<Vec<Row>> {
+    let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(text.as_bytes());
+    let heads = reader.headers()?.clone();
+    let column = |name: &str| heads.iter().position(|head| head == name);
+    let m = column("m").context("line 1: there is no column `m`")?;
+    let ratios = SERIES.map(|(dynamics, ..)| {
+        Some((dynamics, column(&format!("{}_ratio", dynamics.name().replace('-', "_")))?))
+    });
+    let row = |record: csv::Result<csv::StringRecord>| {
+        let record = record?;
+        let line = record.position().map_or(0, csv::Position::line);
+        let refuse =
+            |column: usize| format!("line {line}: {} is {:?}", &heads[column], &record[column]);
+        let cell = |&(dynamics, column): &(_, usize)| {
+            Ok(Cell { dynamics, ratio: record[column].parse().with_context(|| refuse(column))? })
+        };
+        let m = (!record[m].is_empty())
+            .then(|| record[m].parse().with_context(|| refuse(m)))
+            .transpose()?;
+        Ok(Row { m, runs: ratios.iter().flatten().map(cell).collect::<Result<_>>()? })
+    };
+    reader.records().map(row).collect()
+}
+
+pub(super) fn plot(rows: Vec<Row>) -> Result<Canvas> {
+    let mut series: BTreeMap<Dynamics, BTreeMap<u32, f64>> = BTreeMap::new();
+    for (i, row) in (1..).zip(rows) {
+        let m = row.m.with_context(|| format!("row {i} has no m"))?;
+        for Cell { dynamics, ratio } in row.runs {
+            ensure!((0.0..1e9).contains(&ratio), "row {i} has the ratio {ratio}");
+            ensure!(
+                series.entry(dynamics).or_default().insert(m, ratio).is_none(),
+                "row {i} repeats m = {m}"
+            );
+        }
+    }
+    let ms: BTreeSet<_> = series.values().flat_map(BTreeMap::keys).collect();
+    let (&&first, &&last) = ms.first().zip(ms.last()).context("there is no ratio")?;
+    let highest =
+        series.values().flat_map(BTreeMap::values).fold(1.0, |most, ratio| ratio.max(most));
+    let mut x = Scale::linear(first.into(), last.into(), 12.0, 1.0);
+    x.range = [x.range[0] - 0.4, x.range[1] + 0.4];
+    let axes = Axes {
+        corner: Point::default(),
+        size: point(600.0, 290.0),
+        x,
+        y: Scale::linear(0.0, highest, 5.0, 0.1),
+    };
+
+    let title = "The same arrivals and departures: final cost over the MST of all vertices";
+    let mut canvas = Canvas { title: title.into(), ..Canvas::default() };
+    axes.draw(&mut canvas, title, "m, the size of the lower-bound graph");
+    let (mut key, mut ends) = (point(30.0, 16.0), BTreeSet::new());
+    for (dynamics, name, meaning, colour) in SERIES {
+        let Some(ratios) = series.get(&dynamics) else { continue };
+        let points: Vec<_> = ratios.iter().map(|(&m, &ratio)| axes.at(m.into(), ratio)).collect();
+        // NON-EQ-P and two-phase coincide on G_m, so the second is a thin dash and a ring round the first.
+        let is_ring = dynamics == Dynamics::TwoPhase;
+        let line =
+            if is_ring { Paint::line(colour, 1.2).dashed() } else { Paint::line(colour, 3.0) };
+        let mark = |at| match dynamics {
+            Dynamics::TwoPhase => (Form::Circle(at, 7.5), Paint::line(colour, 1.2)),
+            Dynamics::EqP => (Form::square(at, 4.0), Paint::solid(colour)),
+            _ => (Form::Circle(at, 4.5), Paint::solid(colour)),
+        };
+        canvas.draw(Form::Line(points.clone()), line);
+        canvas.draw(Form::Line(vec![key - point(18.0, 0.0), key + point(18.0, 0.0)]), line);
+        canvas.forms.extend(points.iter().copied().chain([key]).map(mark));
+        canvas.write(
+            Text::new(name, key + point(28.0, 0.0), Anchor::Start, 13.0)
+                .coloured(colour)
+                .bold()
+                .haloed(),
+        );
+        canvas.write(
+            Text::new(meaning, key + point(114.0, 0.0), Anchor::Start, 13.0)
+                .coloured(SLATE)
+                .haloed(),
+        );
+        key.y += 21.0;
+        if let Some((&end, ratio)) = points.last().zip(ratios.values().last())
+            && ends.range(end.y as i64 - 12..end.y as i64 + 12).next().is_none()
+        {
+            ends.insert(end.y as i64);
+            canvas.write(
+                Text::new(format!("{ratio:.2}"), end + point(13.0, 0.0), Anchor::Start, 13.0)
+                    .coloured(colour)
+                    .bold()
+                    .haloed(),
+            );
+        }
+    }
+    Ok(canvas)
+}
