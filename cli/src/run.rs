@@ -9,7 +9,10 @@ use shapcast_dynamics::trace::Header;
 use crate::export::Export;
 use crate::files::Files;
 use crate::play::Session;
+use crate::terminal::note;
 use crate::{Status, export, flags, input, outcome};
+
+const LARGE_BATCH: usize = 3000;
 
 /// Play a scenario or a network, and check the lemmas as it goes
 #[derive(Debug, clap::Args)]
@@ -43,6 +46,13 @@ impl Args {
             (self.play.options().with_dynamics(self.dynamics), Files::default());
         let scenario = self.input.load(options.seed(), &mut files)?;
         let header = Header::of(&scenario, options);
+        let batch = scenario.epochs().iter().map(|epoch| epoch.arrivals().len()).max().unwrap_or(0);
+        if batch > LARGE_BATCH && self.dynamics == Dynamics::EqP {
+            note(format!(
+                "a batch of {batch} arrivals can bring {batch}^2 improving moves at once, at up to 70 bytes \
+                 each; if memory runs short, use smaller batches"
+            ));
+        }
         let mut export = Export::open(&self.export, &header, &mut files)?;
         let session = Session {
             header: &header,

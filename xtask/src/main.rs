@@ -5,7 +5,9 @@
 mod bench;
 mod gambit;
 mod mutants;
+mod release;
 mod shell;
+mod tidy;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -26,6 +28,15 @@ enum Task {
     BenchJob(bench::job::Args),
     Gambit(gambit::Args),
     Mutants(mutants::Args),
+    /// Check the layers, the licences and the shape of the source files
+    Tidy,
+    /// Check that the libraries keep the whole API of an earlier commit
+    Api {
+        /// The commit, tag or branch of a release
+        commit: String,
+    },
+    /// Install the program from git and from its packages, and try each crate alone
+    Package,
 }
 
 fn main() -> ExitCode {
@@ -35,6 +46,9 @@ fn main() -> ExitCode {
         Task::BenchJob(args) => args.run(),
         Task::Gambit(args) => args.run(),
         Task::Mutants(args) => args.run(),
+        Task::Tidy => tidy::run(),
+        Task::Api { commit } => release::check_api(&commit),
+        Task::Package => release::check_packages(),
     };
     outcome.map_or_else(shell::fail, |()| ExitCode::SUCCESS)
 }

@@ -1,5 +1,7 @@
-//! `run`, `check`, `lowerbound` and `compare`, as scripts see them.
+//! The commands as scripts see them, the manual's examples, and the files of earlier releases.
 
 #[path = "../common/mod.rs"]
 mod common;
+mod fixtures;
+mod manual;
 mod playing;

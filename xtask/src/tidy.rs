@@ -1,0 +1,156 @@
+//! `cargo xtask tidy`: the house rules that no compiler knows.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
+
+use crate::shell::{cargo, output, root};
+
+/// A crate may depend only on those of earlier layers.
+const LAYERS: [&[&str]; 7] = [
+    &["shapcast-metric"],
+    &["shapcast-duals", "shapcast-routing"],
+    &["shapcast-dynamics"],
+    &["shapcast-lowerbound"],
+    &["shapcast-verify"],
+    &["shapcast"],
+    &["xtask"],
+];
+
+const LICENCES: [&str; 9] = [
+    "MIT",
+    "MIT-0",
+    "Apache-2.0",
+    "BSD-2-Clause",
+    "BSD-3-Clause",
+    "ISC",
+    "Zlib",
+    "Unicode-3.0",
+    "Unlicense",
+];
+
+/// Past this a file has surely taken on a second job.
+const MAX_LINES: usize = 500;
+
+#[derive(Deserialize)]
+struct Package {
+    name: String,
+    dependencies: Vec<Dependency>,
+}
+
+#[derive(Deserialize)]
+struct Dependency {
+    name: String,
+}
+
+pub(crate) fn run() -> Result<()> {
+    #[derive(Deserialize)]
+    struct Metadata {
+        packages: Vec<Package>,
+    }
+    let metadata: Metadata =
+        serde_json::from_str(&output(&mut cargo("metadata --no-deps --format-version 1"))?)?;
+    let mut faults: Vec<_> = metadata.packages.iter().flat_map(layer_faults).collect();
+
+    let tree =
+        |flags: &str| output(cargo("tree --edges normal --prefix none").args(flags.split(' ')));
+    let licences = tree("--workspace --all-features --format {l}|{p}")?;
+    let is_refused =
+        |line: &&str| line.split_once('|').is_some_and(|(licence, _)| !is_permissive(licence));
+    faults.extend(
+        licences
+            .lines()
+            .filter(is_refused)
+            .map(|line| format!("a licence that is not on our list: {line}")),
+    );
+    let is_heavy = |line: &&str| {
+        ["rayon", "clap", "csv", "quick-xml", "serde"].iter().any(|name| line.starts_with(name))
+    };
+    for package in ["shapcast-duals", "shapcast-routing"] {
+        let needs = tree(&format!("--package {package}"))?;
+        faults.extend(
+            needs.lines().filter(is_heavy).map(|line| format!("{package} pulls in {line}")),
+        );
+    }
+
+    for folder in ["metric", "duals", "routing", "dynamics", "lowerbound", "verify", "cli", "xtask"]
+    {
+        for path in sources(&root().join(folder).join("src"))? {
+            let fault = source_fault(&std::fs::read_to_string(&path)?);
+            faults.extend(fault.map(|fault| format!("{}: {fault}", path.display())));
+        }
+    }
+    ensure!(faults.is_empty(), "the workspace is not tidy:\n  {}", faults.join("\n  "));
+    Ok(())
+}
+
+fn layer_faults(package: &Package) -> Vec<String> {
+    let layer = |name: &str| LAYERS.iter().position(|layer| layer.contains(&name));
+    let Some(own) = layer(&package.name) else {
+        return vec![format!("{} has no layer", package.name)];
+    };
+    let upward = package.dependencies.iter().filter(|other| layer(&other.name) >= Some(own));
+    upward
+        .map(|other| format!("{} depends on {}, which is not below it", package.name, other.name))
+        .collect()
+}
+
+/// Whether each part of an SPDX expression offers a choice that is on our list.
+fn is_permissive(licence: &str) -> bool {
+    let is_listed = |choice: &str| LICENCES.contains(&choice.trim_matches(['(', ')', ' ']));
+    licence.replace('/', " OR ").split(" AND ").all(|part| part.split(" OR ").any(is_listed))
+}
+
+fn source_fault(text: &str) -> Option<&'static str> {
+    if !text.starts_with("//!") && !text.starts_with("#![doc") {
+        return Some("start the file with a `//!` summary");
+    }
+    (text.lines().count() > MAX_LINES).then_some("the file is too long; split it")
+}
+
+fn sources(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut found = Vec::new();
+    for entry in folder.read_dir().with_context(|| folder.display().to_string())? {
+        let path = entry?.path();
+        if path.is_dir() {
+            found.extend(sources(&path)?);
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            found.push(path);
+        }
+    }
+    found.sort();
+    Ok(found)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_workspace_is_tidy() {
+        run().unwrap();
+    }
+
+    #[test]
+    fn each_rule_objects_to_a_breach() {
+        let sideways =
+            vec![Dependency { name: "shapcast-duals".into() }, Dependency { name: "serde".into() }];
+        assert_eq!(
+            layer_faults(&Package { name: "shapcast-routing".into(), dependencies: sideways })
+                .len(),
+            1
+        );
+        assert!(
+            is_permissive("(MIT OR GPL-3.0) AND Unicode-3.0") && is_permissive("Unlicense/MIT")
+        );
+        assert!(
+            !is_permissive("LGPL-3.0-only")
+                && !is_permissive("MIT AND GPL-2.0")
+                && !is_permissive("")
+        );
+        assert!(
+            source_fault("use std::fmt;").is_some() && source_fault(&"//!\n".repeat(501)).is_some()
+        );
+    }
+}
