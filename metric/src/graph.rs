@@ -12,6 +12,8 @@ use crate::{Error, MAX_DISTANCE, Metric, Structure, Ticks, Vertex, Violation};
 
 /// The most distances kept in whole rows: 256 MiB of them.
 const KEPT_DISTANCES: usize = 1 << 25;
+/// What it costs to begin a search, counted in vertices touched.
+const SETUP: usize = 64;
 
 /// The shortest-path metric of a connected, undirected graph. Clones share their storage.
 ///
@@ -168,14 +170,15 @@ impl Metric for Graph {
                 return row[to.index()];
             }
         }
-        let (distance, work) = self.search(u, v);
         let row = &rows[u.index()];
-        if row.work.fetch_add(work, Relaxed) + work >= count
+        if row.work.load(Relaxed) + SETUP >= count
             && self.0.kept.load(Relaxed) + count <= KEPT_DISTANCES
         {
             self.0.kept.fetch_add(count, Relaxed);
-            row.distances.get_or_init(|| self.nearest_sources(&[u]).0.into());
+            return row.distances.get_or_init(|| self.nearest_sources(&[u]).0.into())[v.index()];
         }
+        let (distance, work) = self.search(u, v);
+        row.work.fetch_add(work + SETUP, Relaxed);
         distance
     }
 

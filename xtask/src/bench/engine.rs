@@ -2,8 +2,13 @@
 
 use std::path::Path;
 use std::process::Command;
+use std::time::Instant;
 
 use anyhow::{Context, Result};
+use shapcast_dynamics::trace::Header;
+use shapcast_dynamics::{Options, Scenario};
+use shapcast_verify::sweep::Sweep;
+use shapcast_verify::{Checker, Scope};
 
 use super::job::Figures;
 use super::{Bench, Measure};
@@ -122,17 +127,40 @@ pub(super) fn sweep(bench: &Bench) -> Result<()> {
         format!("{gain:.2} times as fast; {:.0} checked moves a second", moves / two.seconds);
     bench.row("The sweep, two threads against one", &measured, Some(("1.7 times", gain >= 1.7)));
 
+    let plain = sweep("--runs 5000 --threads 1 --plain-rationals")?.seconds;
+    let mut rows = vec![("The sweep", one.seconds, plain)];
+    let generator = Sweep::new(0);
+    let trials = (0..2000).map(|run| generator.trial(run));
     let (filtered, plain) =
-        (sweep("--runs 1000 --threads 1")?, sweep("--runs 1000 --threads 1 --plain-rationals")?);
-    let gain = plain.seconds / filtered.seconds;
-    let measured = format!(
-        "{:.1} s against {:.1} s: {gain:.1} times as fast",
-        filtered.seconds, plain.seconds
-    );
-    bench.row(
-        "The sweep, against plain big rationals",
-        &measured,
-        Some(("20 times", gain >= 20.0)),
-    );
+        time_checks(trials.map(|trial| (trial.scenario().clone(), trial.options())))?;
+    rows.push(("The sweep's checks alone", filtered, plain));
+    for (work, filtered, plain) in rows {
+        let gain = plain / filtered;
+        let measured = format!("{filtered:.2} s against {plain:.2} s: {gain:.1} times as fast");
+        bench.row(
+            &format!("{work}, against plain big rationals"),
+            &measured,
+            Some(("20 times", gain >= 20.0)),
+        );
+    }
     Ok(())
+}
+
+/// The seconds that the checker takes on these runs, as it is and in plain big rationals.
+fn time_checks(runs: impl Iterator<Item = (Scenario, Options)>) -> Result<(f64, f64)> {
+    let mut seconds = [0.0; 2];
+    for (scenario, options) in runs {
+        let records = scenario.play(options).collect::<Result<Vec<_>, _>>()?;
+        let header = Header::of(&scenario, options);
+        for (open, seconds) in
+            [Checker::new, Checker::with_plain_rationals].iter().zip(&mut seconds)
+        {
+            let start = Instant::now();
+            let mut checker = open(&header, Scope::All);
+            records.iter().for_each(|record| checker.observe(record));
+            std::hint::black_box(checker.finish());
+            *seconds += start.elapsed().as_secs_f64();
+        }
+    }
+    Ok(seconds.into())
 }
