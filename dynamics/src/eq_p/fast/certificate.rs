@@ -12,7 +12,7 @@ use super::watches::Need;
 use crate::Candidate;
 
 /// How far up the target's path to look for a short certificate.
-const SHORT: usize = 3;
+const SHORT: usize = 4;
 /// The part of a pair's slack that each side of its cycle may spend to leave its top edges unwatched.
 const SPARE: f64 = 0.4;
 
@@ -98,8 +98,8 @@ impl Examiner {
             self.taken.push(edge, edge.load() + 1);
             let onward = self.taken.total;
             let slack = slack(float(pair.length) + onward, limit);
-            // With less to spare, the next arrival would wake it.
-            if onward > 0.0 && slack > 0.35 * onward {
+            // With less to spare, the cycle gives a certificate that lasts longer.
+            if onward > 0.0 && slack > 0.1 * onward {
                 self.allow_rise(slack / onward);
                 return true;
             }

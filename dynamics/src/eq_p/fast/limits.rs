@@ -10,9 +10,9 @@ use shapcast_routing::{Edge, Tree};
 use super::SLOP;
 
 /// A new limit, as a multiple of the ceiling.
-const HEADROOM: f64 = 1.1;
+const HEADROOM: f64 = 1.03;
 /// A limit is lowered once it is this multiple of the ceiling.
-const STALE: f64 = 1.3;
+const STALE: f64 = 1.1;
 /// Certificates may rely on a floor this high, so a fall through it wakes all those below.
 pub(super) const CROWDED: u64 = 24;
 
