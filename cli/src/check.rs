@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use shapcast_dynamics::Dynamics;
-use shapcast_dynamics::trace::Reader;
+use shapcast_dynamics::trace::{Header, Reader};
 use shapcast_verify::{Checker, Scope};
 
 use crate::flags::Checks;
@@ -52,14 +52,19 @@ pub(crate) fn open_trace(path: &Path) -> Result<Reader<Box<dyn BufRead>>> {
     Ok(reader)
 }
 
+/// What to check in a trace. Unless a flag decides, EQ-P is checked in full up to `limit` vertices.
+pub(crate) fn trace_scope(flag: Option<Checks>, header: &Header, limit: usize) -> Scope {
+    match flag {
+        Some(Checks::Final) => Scope::Final,
+        None if header.options().dynamics() == Dynamics::EqP => Scope::UpTo(limit),
+        _ => Scope::All,
+    }
+}
+
 impl Args {
     pub(crate) fn run(self) -> Result<Status> {
         let mut reader = open_trace(&self.trace)?;
-        let scope = match self.check {
-            Some(Checks::Final) => Scope::Final,
-            None if reader.header().options().dynamics() == Dynamics::EqP => Scope::UpTo(THOROUGH),
-            _ => Scope::All,
-        };
+        let scope = trace_scope(self.check, reader.header(), THOROUGH);
         let mut checker = Checker::new(reader.header(), scope);
         while let Some(record) = reader.next() {
             checker.observe_at(

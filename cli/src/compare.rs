@@ -13,7 +13,7 @@ use shapcast_verify::{Finding, Summary};
 use crate::files::Files;
 use crate::play::Session;
 use crate::terminal::{note, print, print_json};
-use crate::{Status, flags, input, lowerbound};
+use crate::{Status, flags, input, lowerbound, outcome};
 
 const DYNAMICS: [Dynamics; 3] = [Dynamics::EqP, Dynamics::NonEqP, Dynamics::TwoPhase];
 
@@ -88,7 +88,7 @@ impl Row {
                 ratio: summary.ratio().to_f64(),
                 equilibrium: summary.is_equilibrium(),
                 moves: summary.moves(),
-                checked: if summary.is_thorough() { "all" } else { "final" },
+                checked: outcome::extent(&summary),
                 findings: summary.findings().to_vec(),
             });
         }

@@ -52,6 +52,15 @@ struct Outcome<'a> {
     parents: Option<Object<&'a str, &'a str>>,
 }
 
+/// How much of a run was checked.
+pub(crate) fn extent(summary: &Summary) -> &'static str {
+    match (summary.is_complete(), summary.is_thorough()) {
+        (false, _) => "stopped",
+        (true, true) => "all",
+        (true, false) => "final",
+    }
+}
+
 /// Prints how a run ended, and returns the exit status.
 pub(crate) fn report(header: &Header, summary: &Summary, as_json: bool) -> Result<Status> {
     let (network, options) = (header.network(), header.options());
@@ -78,7 +87,7 @@ pub(crate) fn report(header: &Header, summary: &Summary, as_json: bool) -> Resul
         bound: (options.dynamics() == Dynamics::EqP).then(|| proven_ratio(summary.vertices())),
         equilibrium: summary.is_equilibrium(),
         state: summary.class(),
-        checked: if summary.is_thorough() { "all" } else { "final" },
+        checked: extent(summary),
         checks: Object(Check::ALL.iter().map(count).collect()),
         findings: summary.findings(),
         parents: summary
@@ -126,10 +135,10 @@ impl Display for Outcome<'_> {
             self.checks.0.iter().map(|check| count(&check.1)).sum::<u64>()
         };
         let (applied, failed) = (total(|count| count.applied), total(|count| count.failed));
-        let when = if self.checked == "all" {
-            "after every event and move"
-        } else {
-            "on the final state only"
+        let when = match self.checked {
+            "all" => "after every event and move",
+            "final" => "on the final state only",
+            _ => "until a record that is not possible; the figures above stop there",
         };
         row("checks", format!("{} passed, {failed} failed, {when}", applied - failed))?;
         self.findings.iter().try_for_each(|finding| writeln!(f, "\n{finding}"))?;

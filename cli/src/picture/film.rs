@@ -11,7 +11,7 @@ use shapcast_dynamics::trace::Header;
 use shapcast_dynamics::{Class, Dynamics, Record, Rules, Step};
 use shapcast_metric::{Rational, Vertex};
 use shapcast_routing::Convoy;
-use shapcast_verify::{Check, Checker, Finding, Scope, Summary};
+use shapcast_verify::{Checker, Finding, Scope, Summary};
 
 use super::canvas::Anchor;
 use super::cast::Cast;
@@ -188,9 +188,10 @@ fn checked(summary: &Summary, scope: Scope) -> String {
         ),
         _ => "Only the final state was checked.".into(),
     };
-    match summary.tally(Check::Observation1).failed() {
-        0 => extent,
-        _ => extent + " But nothing is checked after a record that is not possible.",
+    if summary.is_complete() {
+        extent
+    } else {
+        extent + " But nothing is checked after a record that is not possible."
     }
 }
 

@@ -3,14 +3,13 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use shapcast_dynamics::{Dynamics, Record};
-use shapcast_verify::Scope;
+use shapcast_dynamics::Record;
 
 use super::cast::Cast;
 use super::film::Film;
 use super::{Target, svg, text};
 use crate::Status;
-use crate::check::open_trace;
+use crate::check::{open_trace, trace_scope};
 use crate::flags::Checks;
 use crate::terminal::note;
 
@@ -93,11 +92,7 @@ impl Args {
                 "past {DETAILED_VERTICES} vertices or {DETAILED_RECORDS} records the page shows epochs only"
             ));
         }
-        let scope = match self.check {
-            Some(Checks::Final) => Scope::Final,
-            None if reader.header().options().dynamics() == Dynamics::EqP => Scope::UpTo(THOROUGH),
-            _ => Scope::All,
-        };
+        let scope = trace_scope(self.check, reader.header(), THOROUGH);
         let film =
             Film::new(reader.header(), &cast, &records, scope, is_large || self.epochs_only)?;
         target.write(&page(&self.title(), &film)?)?;

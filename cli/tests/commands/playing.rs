@@ -64,6 +64,8 @@ fn check_gives_the_line_of_a_lie_and_refuses_a_cut_off_trace() {
     assert!(
         scratch.run("check lie.jsonl").exits(1).stdout.contains("observation-1 fails at line 10")
     );
+    scratch.write("cycle.jsonl", trace.replace(r#""vertex":"b""#, r#""vertex":"r""#));
+    assert_eq!(scratch.run("check cycle.jsonl --json").exits(1).json()["checked"], "stopped");
     scratch.write("cut.jsonl", trace.replace("{\"type\":\"end\"}\n", ""));
     scratch.run("check cut.jsonl").refuses("cut.jsonl: line 9: the trace is cut off");
     scratch.run("check cases/fan-5.json").refuses("header");

@@ -211,6 +211,7 @@ impl Checker {
             cost: with_judge!(&judge, judge => judge.cost()),
             is_equilibrium: case.is_equilibrium,
             is_thorough: case.is_thorough(),
+            is_complete: has_ended && !has_halted,
             class: case.view.map_or(Class::Unclassified, |view| view.class),
             parents,
             mst: case.world.mst(),

@@ -18,6 +18,7 @@ pub struct Summary {
     pub(super) mst: u128,
     pub(super) is_equilibrium: bool,
     pub(super) is_thorough: bool,
+    pub(super) is_complete: bool,
     pub(super) class: Class,
     pub(super) parents: Option<Vec<(Vertex, Vertex)>>,
     pub(super) tallies: [Tally; Check::ALL.len()],
@@ -85,6 +86,12 @@ impl Summary {
     /// Whether every record was checked in full, and not only the final state.
     pub fn is_thorough(&self) -> bool {
         self.is_thorough
+    }
+
+    /// Whether the checker followed the run to its end. If it met a record that is not possible, or no
+    /// end, the other figures are those of the point where it stopped.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
     }
 
     /// The class of the final tree; [`Class::Unclassified`] if the paths form none.
