@@ -43,7 +43,7 @@ pub enum Error {
     #[error("point {0:?} {1}")]
     BadPoint(Vertex, &'static str),
     /// The radius of a sphere is out of range.
-    #[error("the radius {0} is not between 1 and 100000")]
+    #[error("the radius {0} is not between 1 and 10^8")]
     BadRadius(String),
     /// Two vertices have the same name.
     #[error("two vertices are named {0:?}; give each its own name")]

@@ -99,12 +99,14 @@ impl Points {
     }
 
     /// Points given as latitude and longitude, in degrees, on a sphere with a radius between 1 and
-    /// 100,000. Angles are kept to 10^-9 degrees, and a tick is 10^-6: a millimetre, for a radius in km.
+    /// 10^8. Angles are kept to 10^-9 degrees. A tick is 10^-6, or 10^-3 for a radius above 10^5: on the
+    /// Earth a millimetre, whether the radius is in km or in metres.
     pub fn on_sphere<P: AsRef<[Rational]>>(radius: Rational, points: &[P]) -> Result<Self, Error> {
-        if radius < Rational::ONE || radius > Rational::from(100_000) {
+        if radius < Rational::ONE || radius > Rational::from(100_000_000) {
             return Err(Error::BadRadius(radius.to_string()));
         }
-        let unit = Unit::new(Rational::power_of_ten(-6))?;
+        let unit =
+            Unit::new(Rational::power_of_ten(if radius > 100_000.into() { -3 } else { -6 }))?;
         let steps = |angle: &Rational, limit: i64| {
             (angle.abs() <= limit.into()).then(|| (angle * &STEPS_PER_DEGREE.into()).round())?
         };

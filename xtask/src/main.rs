@@ -26,6 +26,10 @@ enum Task {
     },
     Bench(bench::Args),
     BenchJob(bench::job::Args),
+    #[command(hide = true)]
+    BenchRead {
+        file: std::path::PathBuf,
+    },
     Gambit(gambit::Args),
     Mutants(mutants::Args),
     /// Check the layers, the licences and the shape of the source files
@@ -44,6 +48,7 @@ fn main() -> ExitCode {
         Task::Verify { flags } => return shell::hand_over("verify", &flags),
         Task::Bench(args) => args.run(),
         Task::BenchJob(args) => args.run(),
+        Task::BenchRead { file } => bench::read::job(&file),
         Task::Gambit(args) => args.run(),
         Task::Mutants(args) => args.run(),
         Task::Tidy => tidy::run(),

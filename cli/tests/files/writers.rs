@@ -68,7 +68,7 @@ fn names_stay_text_and_the_graphs_read_back() {
 
 #[test]
 #[ignore = "needs python3 with NetworkX"]
-fn networkx_loads_the_tree() {
+fn tools_networkx_loads_the_tree() {
     let scratch = with_hostile_names();
     let script = "import json, networkx as nx
 for g in nx.read_graphml('t.graphml'), nx.node_link_graph(json.load(open('t.json', encoding='utf-8'))):

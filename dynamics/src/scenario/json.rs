@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
-use shapcast_metric::{Network, Vertex};
+use shapcast_metric::{Network, Rational, Vertex};
 
 use crate::error::require_version;
 use crate::{Epoch, Error, Group, Scenario, Start};
@@ -20,12 +20,27 @@ struct Name(String);
 #[serde(deny_unknown_fields)]
 struct GroupText {
     at: Name,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "some_count", skip_serializing_if = "Option::is_none")]
     agents: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     first: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     agent: Option<u64>,
+}
+
+/// A number of agents, however it is spelled: `1000000`, `1e6` or `1000000.0`.
+fn count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
+    let number = Rational::deserialize(deserializer)?;
+    let count = number.to_integer().and_then(|count| u64::try_from(count).ok());
+    count.ok_or_else(|| {
+        de::Error::custom(format!(
+            "{number} is no number of agents; give a whole number from 1 to 10^18"
+        ))
+    })
+}
+
+fn some_count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u64>, D::Error> {
+    count(deserializer).map(Some)
 }
 
 /// A bare name, or an object.
@@ -79,7 +94,7 @@ pub(crate) struct StartText {
     at: Name,
     #[serde(skip_serializing_if = "Option::is_none")]
     parent: Option<Name>,
-    #[serde(default)]
+    #[serde(default, deserialize_with = "count")]
     agents: u64,
 }
 

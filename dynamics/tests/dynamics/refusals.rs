@@ -19,6 +19,8 @@ fn a_bad_scenario_gives_the_place_and_the_cause() {
         epochs(r#"{"arrive": [{"at": "alpha", "agents": -1}]}"#),
         epochs(r#"{"arrive": [{"at": "alpha", "agents": 18446744073709551615}]}"#),
         epochs(r#"{"arrive": [{"at": "alpha", "agent": 5}]}"#),
+        epochs(r#"{"arrive": [{"at": "alpha", "agents": null}]}"#),
+        epochs(r#"{"arrive": [{"at": "alpha", "agents": 1e1}], "depart": [{"at": "alpha", "agents": 11.0}]}"#),
         epochs(r#"{"arrives": ["alpha"]}"#),
         epochs(r#"{"respond": ["alpha"]}"#),
         edges(r#"["r", "a", -1]"#),

@@ -1,12 +1,10 @@
 //! An instance repaired into a metric with a root.
 
-use std::sync::Arc;
-
 use super::error::{Error, Result, counted, quote};
 use super::instance::{Body, Edge, Edges, Square};
 use super::names::composed;
 use super::{Instance, Options};
-use crate::{Graph, Matrix, Network, Unit, Vertex};
+use crate::{Graph, Matrix, Network, Vertex};
 
 /// A network with its root and terminals, from [`Instance::into_rooted`].
 #[derive(Clone, Debug)]
@@ -77,11 +75,9 @@ impl Instance {
             Body::Matrix(Square { rows, unit, .. }) => {
                 Matrix::closed(rows).and_then(|matrix| Network::from_matrix(names, matrix, unit))
             }
-            Body::Points(points, None) => Network::from_points(names, points),
-            Body::Points(points, Some(rounded)) => {
-                notes.push(rounded.note());
-                Unit::new(points.unit().length(rounded.scale()))
-                    .and_then(|unit| Network::new(names, Arc::new(points), unit))
+            Body::Points(points, rounded) => {
+                notes.extend(rounded.map(|rounded| rounded.note()));
+                Network::from_points(names, points)
             }
         };
         let network = network.map_err(|e| Error::whole(e.to_string(), "mend the file"))?;

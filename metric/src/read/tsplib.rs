@@ -196,7 +196,7 @@ impl<'a> File<'a> {
             Function::Geo => fraction(&angle) * Rational::new(2, 3) + angle,
             _ => angle,
         };
-        let radius = Rational::new(EARTH.into(), 1000);
+        let radius = Rational::new(EARTH.into(), if function == Function::Geom { 1 } else { 1000 });
         coordinates.points_by(degrees, |places| Points::on_sphere(radius, places))
     }
 

@@ -122,11 +122,6 @@ impl Rounded {
         all.clone().map(|u| all.clone().map(|v| self.distance(u, v)).collect()).collect()
     }
 
-    /// The file's units in one unit of the geometry: a sphere is measured in km, `GEOM` in metres.
-    pub(super) fn scale(&self) -> u32 {
-        if self.function == Function::Geom { 1000 } else { 1 }
-    }
-
     pub(super) fn note(&self) -> String {
         let unit = match self.function {
             Function::Geo => " in km",

@@ -60,6 +60,12 @@ fn geom_is_decimal_degrees_and_metres() {
     let text = points("GEOM", &["0 0.5", "0 -0.5"]);
     assert_eq!(mst(&text), "111324");
     assert!(distance(&rooted(&text), "1", "2").starts_with("111323.8"));
+    // Otherwise a trace would have to hold every pair.
+    let network = rooted(&text).network().clone();
+    assert_eq!(
+        network.metric().structure().points().map(|points| points.unit()),
+        Some(network.unit())
+    );
 }
 
 #[test]

@@ -3,7 +3,7 @@
 mod engine;
 pub(crate) mod job;
 mod measure;
-mod read;
+pub(crate) mod read;
 
 use std::path::PathBuf;
 use std::process::Command;

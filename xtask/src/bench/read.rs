@@ -3,8 +3,11 @@
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
+use std::process::Command;
+use std::time::Instant;
 
 use anyhow::{Result, ensure};
+use shapcast_metric::read::{Options, Source};
 
 use super::{Bench, Measure};
 
@@ -28,13 +31,13 @@ pub(super) fn run(bench: &Bench) -> Result<()> {
     ];
     for (format, generate) in formats {
         let path = bench.scratch.path().join("read");
-        let (small_bytes, small) = measure(bench, &path, generate, SMALL)?;
-        let (large_bytes, large) = measure(bench, &path, generate, 10 * SMALL)?;
+        let (small_bytes, small) = measure(&path, generate, SMALL)?;
+        let (large_bytes, large) = measure(&path, generate, 10 * SMALL)?;
         let (time, memory) = (large.seconds / small.seconds, large.megabytes / small.megabytes);
         let size = large_bytes / small_bytes;
         bench.row(
             &format!(
-                "`info` on {format}, {:.0} MB against {:.1} MB",
+                "Reading {format}, {:.0} MB against {:.1} MB",
                 large_bytes / 1e6,
                 small_bytes / 1e6
             ),
@@ -46,21 +49,31 @@ pub(super) fn run(bench: &Bench) -> Result<()> {
 }
 
 /// The size of a generated file, and the quickest of three readings of it.
-fn measure(bench: &Bench, path: &Path, generate: Generator, size: usize) -> Result<(f64, Measure)> {
+fn measure(path: &Path, generate: Generator, size: usize) -> Result<(f64, Measure)> {
     let mut file = BufWriter::new(File::create(path)?);
     let vertices = generate(&mut file, size)?;
     let bytes = file.into_inner()?.metadata()?.len();
-    let read = || bench.shapcast(["info".as_ref(), "--json".as_ref(), path.as_os_str()]);
+    let read = || -> Result<Measure> {
+        let mut measure =
+            Measure::of(Command::new(std::env::current_exe()?).arg("bench-read").arg(path))?;
+        let (count, seconds): (usize, f64) = serde_json::from_str(&measure.stdout)?;
+        ensure!(count == vertices, "a generated file of {vertices} vertices was read as {count}");
+        measure.seconds = seconds;
+        Ok(measure)
+    };
     let mut best = read()?;
     for again in [read()?, read()?] {
         best = if again.seconds < best.seconds { again } else { best };
     }
-    let info: serde_json::Value = serde_json::from_str(&best.stdout)?;
-    ensure!(
-        info["vertices"] == vertices && info["mst"].is_string(),
-        "a generated file was misread: {info}"
-    );
     Ok((bytes as f64, best))
+}
+
+/// Reads one file, and prints its number of vertices and the seconds that took.
+pub(crate) fn job(path: &Path) -> Result<()> {
+    let (start, options) = (Instant::now(), Options::new());
+    let instance = Source::open(path, &options)?.instance(&options)?;
+    println!("[{}, {}]", instance.names().len(), start.elapsed().as_secs_f64());
+    Ok(())
 }
 
 /// A number below a million that looks unrelated to its neighbours.
