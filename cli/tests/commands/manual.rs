@@ -25,7 +25,7 @@ fn matches(expected: &[&str], lines: &[&str]) -> bool {
     }
 }
 
-/// Runs one page in its own folder. A block marked `file=NAME` is saved there under that name.
+/// Runs one page in its own folder. A block with a name after its language is saved there under that name.
 fn run_page(page: &Path) -> usize {
     let (scratch, text) = (Scratch::new(), std::fs::read_to_string(page).unwrap());
     let program = Path::new(env!("CARGO_BIN_EXE_shapcast")).parent().unwrap();
@@ -34,7 +34,7 @@ fn run_page(page: &Path) -> usize {
     for (info, body) in
         text.split("\n```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
     {
-        if let Some((_, name)) = info.split_once("file=") {
+        if let Some((_, name)) = info.split_once(' ') {
             scratch.write(name, format!("{body}\n"));
         }
         for session in format!("\n{body}").split("\n$ ").skip(1).filter(|_| info == "console") {
