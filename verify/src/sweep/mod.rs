@@ -247,7 +247,10 @@ impl Sweep {
             report.total().runs() == share
                 || (self.fails_fast && report.findings.iter().any(|f| f.run().is_some()))
         };
-        let batch = (share - done).min(BATCH * rayon::current_num_threads() as u64) as usize;
+        // To fail fast, batches start small and double.
+        let most = if self.fails_fast { done.max(1) } else { u64::MAX };
+        let batch =
+            (share - done).min(most).min(BATCH * rayon::current_num_threads() as u64) as usize;
         let play = |i| (!should_stop()).then(|| self.play(self.shard.index(done + i as u64)));
         let runs: Vec<_> = (0..batch).into_par_iter().with_max_len(1).map(play).collect();
         for played in runs.into_iter().map_while(|played| played) {

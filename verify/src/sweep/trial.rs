@@ -8,7 +8,7 @@ use shapcast_dynamics::trace::{Header, render};
 use shapcast_dynamics::{Chooser, Class, Dynamics, Engine, Epoch, Options, Record, Run, Scenario};
 
 use super::{Conjecture, Counts, ENGINES, MOVE_BUDGET, PANIC};
-use crate::{Checker, Comparison, Finding, Scope};
+use crate::{Check, Checker, Comparison, Finding, Scope};
 
 /// A scenario, and how to play it.
 #[derive(Clone, Debug)]
@@ -189,6 +189,10 @@ impl Harness {
                         outcome.keep(place.finding(id, message, compared));
                     }
                 }
+            }
+            // An engine whose tree is corrupt may never finish its next step.
+            if outcome.finding(Check::Observation1.id()).is_some() {
+                break;
             }
             moves += u64::from(matches!(record, Record::Move { .. } | Record::Reroute { .. }));
             if moves > budget {

@@ -15,7 +15,7 @@ use shapcast_verify::sweep::{Failure, Report};
 use crate::shell::{cargo, output, root};
 
 /// A fault may make one step of the engine endless, which no move budget can catch.
-const PATIENCE: Duration = Duration::from_secs(30 * 60);
+const PATIENCE: Duration = Duration::from_secs(10 * 60);
 
 /// Plant each fault in turn, and show which check of the default sweep catches it
 #[derive(clap::Args)]
