@@ -46,14 +46,14 @@ const SLIPS: [Slip; 4] = [
     Slip {
         title: "Lemma 12 (iii)",
         check: "lemma-12",
-        witness: "lemma-12-leaf-target",
+        witness: "lemma-12-small",
         printed: "After step 4 the tree is still in one of the four classes.",
         repair: "Step 4 goes to the closest non-leaf to which the vertex has an improving move.",
     },
     Slip {
         title: "Claim 8",
         check: "claim-8",
-        witness: "claim-8-descendant",
+        witness: "claim-8-small",
         printed: "One of the two non-leaves on the special cut has an improving move to the other.",
         repair: "A move also rehangs a non-leaf below the mover that is stuck on its new cut.",
     },

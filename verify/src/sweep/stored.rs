@@ -19,6 +19,8 @@ cases! {
     "step-3d-non-leaf": ["step-3d"],
     "lemma-12-leaf-target": ["lemma-12"],
     "claim-8-descendant": ["claim-8", "theorem-2"],
+    "lemma-12-small": ["lemma-12"],
+    "claim-8-small": ["claim-8", "theorem-2"],
     "steiner-gap-ring": [],
     "fan-5": [],
     "fan-5-ties": [],
