@@ -30,6 +30,7 @@ impl Files {
     }
 
     fn open(&mut self, path: &Path) -> Result<Output> {
+        ensure!(path != "-", "this output cannot go to standard output as `-`; give a file's name");
         let existing = path.metadata().ok();
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
             // A device or a pipe can be written, but must not be replaced.

@@ -34,6 +34,16 @@ struct Outcome<'a> {
     choice: Choice,
     seed: u64,
     tick: &'a Rational,
+    /// A checker that stopped at an impossible record has reached no final state to describe.
+    #[serde(flatten)]
+    end: Option<End<'a>>,
+    checked: &'static str,
+    checks: Object<&'static str, Count>,
+    findings: &'a [Finding],
+}
+
+#[derive(Serialize)]
+struct End<'a> {
     vertices: usize,
     agents: u64,
     arrivals: u128,
@@ -46,9 +56,6 @@ struct Outcome<'a> {
     bound: Option<u32>,
     equilibrium: bool,
     state: Class,
-    checked: &'static str,
-    checks: Object<&'static str, Count>,
-    findings: &'a [Finding],
     parents: Option<Object<&'a str, &'a str>>,
 }
 
@@ -70,12 +77,7 @@ pub(crate) fn report(header: &Header, summary: &Summary, as_json: bool) -> Resul
         (check.id(), Count { applied: tally.applied(), failed: tally.failed() })
     };
     let named = |&(v, parent)| (network.name(v), network.name(parent));
-    let outcome = Outcome {
-        dynamics: options.dynamics(),
-        rules: options.rules(),
-        choice: options.choice(),
-        seed: options.seed(),
-        tick: network.unit().tick(),
+    let end = || End {
         vertices: summary.vertices(),
         agents: summary.agents(),
         arrivals: summary.arrivals(),
@@ -87,50 +89,61 @@ pub(crate) fn report(header: &Header, summary: &Summary, as_json: bool) -> Resul
         bound: (options.dynamics() == Dynamics::EqP).then(|| proven_ratio(summary.vertices())),
         equilibrium: summary.is_equilibrium(),
         state: summary.class(),
-        checked: extent(summary),
-        checks: Object(Check::ALL.iter().map(count).collect()),
-        findings: summary.findings(),
         parents: summary
             .parents()
             .filter(|_| as_json)
             .map(|edges| Object(edges.iter().map(named).collect())),
     };
+    let outcome = Outcome {
+        dynamics: options.dynamics(),
+        rules: options.rules(),
+        choice: options.choice(),
+        seed: options.seed(),
+        tick: network.unit().tick(),
+        end: summary.is_complete().then(end),
+        checked: extent(summary),
+        checks: Object(Check::ALL.iter().map(count).collect()),
+        findings: summary.findings(),
+    };
     if as_json { print_json(&outcome) } else { print(&outcome) }?;
     Ok(Status::of(summary.findings().is_empty()))
 }
 
-impl Display for Outcome<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut row = |label: &str, value: String| writeln!(f, "{label:<9} {value}");
-        let rules = self.bound.map(|_| format!(", {} rules", self.rules)).unwrap_or_default();
-        row("dynamics", format!("{}{rules}", self.dynamics))?;
-        row("vertices", self.vertices.to_string())?;
-        row("agents", format!("{} at the end, of {} arrivals", self.agents, self.arrivals))?;
+fn row(f: &mut fmt::Formatter<'_>, label: &str, value: impl Display) -> fmt::Result {
+    writeln!(f, "{label:<9} {value}")
+}
+
+impl End<'_> {
+    fn write(&self, f: &mut fmt::Formatter<'_>, tick: &Rational) -> fmt::Result {
+        row(f, "vertices", self.vertices)?;
+        row(f, "agents", format!("{} at the end, of {} arrivals", self.agents, self.arrivals))?;
         let steps =
             self.steps.0.iter().filter(|step| step.1 > 0).map(|&(step, count)| match step {
                 "rehang" | "fallback" => format!("{step}: {count}"),
                 _ => format!("step {step}: {count}"),
             });
         let steps = steps.collect::<Vec<_>>().join(", ");
-        row(
-            "moves",
-            if steps.is_empty() {
-                self.moves.to_string()
-            } else {
-                format!("{} ({steps})", self.moves)
-            },
-        )?;
-        let tick = (*self.tick != Rational::ONE).then(|| format!(" (in ticks of {})", self.tick));
-        row("cost", format!("{}{}", self.cost, tick.unwrap_or_default()))?;
-        row("MST", self.mst.to_string())?;
+        let steps = if steps.is_empty() { steps } else { format!(" ({steps})") };
+        row(f, "moves", format!("{}{steps}", self.moves))?;
+        let tick = (*tick != Rational::ONE).then(|| format!(" (in ticks of {tick})"));
+        row(f, "cost", format!("{}{}", self.cost, tick.unwrap_or_default()))?;
+        row(f, "MST", &self.mst)?;
         let bound = self.bound.map(|bound| format!(" (proven bound: {bound})"));
-        row("ratio", format!("{:.4}{}", self.ratio, bound.unwrap_or_default()))?;
-        let state = match (self.state, self.equilibrium) {
-            (Class::BalancedEquilibrium, _) => self.state.to_string(),
-            (_, true) => format!("an equilibrium, {}", self.state),
-            (_, false) => format!("no equilibrium, {}", self.state),
+        row(f, "ratio", format!("{:.4}{}", self.ratio, bound.unwrap_or_default()))?;
+        let lead = match (self.state, self.equilibrium) {
+            (Class::BalancedEquilibrium, _) => "",
+            (_, true) => "an equilibrium, ",
+            (_, false) => "no equilibrium, ",
         };
-        row("state", state)?;
+        row(f, "state", format!("{lead}{}", self.state))
+    }
+}
+
+impl Display for Outcome<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rules = (self.dynamics == Dynamics::EqP).then(|| format!(", {} rules", self.rules));
+        row(f, "dynamics", format!("{}{}", self.dynamics, rules.unwrap_or_default()))?;
+        self.end.iter().try_for_each(|end| end.write(f, self.tick))?;
         let total = |count: fn(&Count) -> u64| {
             self.checks.0.iter().map(|check| count(&check.1)).sum::<u64>()
         };
@@ -138,9 +151,9 @@ impl Display for Outcome<'_> {
         let when = match self.checked {
             "all" => "after every event and move",
             "final" => "on the final state only",
-            _ => "until a record that is not possible; the figures above stop there",
+            _ => "up to a record that is not possible",
         };
-        row("checks", format!("{} passed, {failed} failed, {when}", applied - failed))?;
+        row(f, "checks", format!("{} passed, {failed} failed, {when}", applied - failed))?;
         self.findings.iter().try_for_each(|finding| writeln!(f, "\n{finding}"))?;
         match failed - self.findings.len() as u64 {
             0 => Ok(()),

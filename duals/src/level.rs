@@ -52,6 +52,11 @@ pub struct Cut {
 }
 
 impl Cut {
+    /// The cut of this level that has this centre.
+    pub fn new(level: Level, centre: Vertex) -> Self {
+        Self { level, centre }
+    }
+
     /// The level that the cut belongs to.
     pub fn level(self) -> Level {
         self.level

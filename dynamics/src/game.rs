@@ -214,6 +214,16 @@ impl Game {
         }
     }
 
+    /// The distances.
+    pub fn metric(&self) -> &Arc<dyn Metric> {
+        &self.metric
+    }
+
+    /// The root.
+    pub fn root(&self) -> Vertex {
+        self.revealed()[0]
+    }
+
     /// How the game is played.
     pub fn options(&self) -> Options {
         self.options

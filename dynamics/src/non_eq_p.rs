@@ -52,7 +52,7 @@ impl Field {
         }
         let arrival = |(group, path): (&Group, Vec<Vertex>)| {
             admitted(self.routing.arrive(&path, group.agents()));
-            Arrival { at: group.at(), agents: group.agents(), parent: None, path: Some(path) }
+            Arrival::new(group.at(), group.agents()).with_path(path)
         };
         batch.iter().zip(paths).map(arrival).collect()
     }

@@ -35,6 +35,23 @@ pub struct Arrival {
 }
 
 impl Arrival {
+    /// Agents that arrive at a vertex of the tree, under EQ-P.
+    pub fn new(at: Vertex, agents: u64) -> Self {
+        Self { at, agents, parent: None, path: None }
+    }
+
+    /// Hangs their vertex from this parent, under EQ-P.
+    #[must_use]
+    pub fn with_parent(self, parent: Vertex) -> Self {
+        Self { parent: Some(parent), ..self }
+    }
+
+    /// Gives them a whole path, outside EQ-P.
+    #[must_use]
+    pub fn with_path(self, path: Vec<Vertex>) -> Self {
+        Self { path: Some(path), ..self }
+    }
+
     /// Their vertex.
     pub fn at(&self) -> Vertex {
         self.at
@@ -105,7 +122,7 @@ pub enum Record {
     Settled {
         /// The epoch.
         epoch: u64,
-        /// The cost, in ticks.
+        /// The cost, in ticks. Only a false record states one that is not whole.
         cost: Rational,
     },
     /// An epoch ended with no claim of equilibrium, outside EQ-P.
@@ -113,14 +130,51 @@ pub enum Record {
     Close {
         /// The epoch.
         epoch: u64,
-        /// The cost, in ticks.
+        /// The cost, in ticks. Only a false record states one that is not whole.
         cost: Rational,
     },
     /// The run is complete.
     End,
 }
 
+/// With these, your own simulator can write a trace, or be judged by a checker as it runs.
 impl Record {
+    /// A [`Record::Arrive`].
+    pub fn arrive(epoch: u64, groups: Vec<Arrival>) -> Self {
+        Self::Arrive { epoch, groups }
+    }
+
+    /// A [`Record::Depart`].
+    pub fn depart(epoch: u64, groups: Vec<Group>) -> Self {
+        Self::Depart { epoch, groups }
+    }
+
+    /// A [`Record::Move`].
+    pub fn tree_move(
+        epoch: u64,
+        step: Step,
+        vertex: Vertex,
+        to: Vertex,
+        rehang: Vec<(Vertex, Vertex)>,
+    ) -> Self {
+        Self::Move { epoch, step, vertex, to, rehang }
+    }
+
+    /// A [`Record::Reroute`].
+    pub fn reroute(epoch: u64, group: Group, path: Vec<Vertex>) -> Self {
+        Self::Reroute { epoch, group, path }
+    }
+
+    /// A [`Record::Settled`], at a cost in ticks.
+    pub fn settled(epoch: u64, cost: u128) -> Self {
+        Self::Settled { epoch, cost: cost.into() }
+    }
+
+    /// A [`Record::Close`], at a cost in ticks.
+    pub fn close(epoch: u64, cost: u128) -> Self {
+        Self::Close { epoch, cost: cost.into() }
+    }
+
     /// The epoch that it belongs to; [`Record::End`] has none.
     pub fn epoch(&self) -> Option<u64> {
         match *self {

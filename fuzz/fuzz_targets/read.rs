@@ -8,10 +8,11 @@ use shapcast_metric::validate;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let lenient = bytes.len() % 2 == 1;
-    let found = Options::new().undirected(lenient).root_component(lenient);
+    let found = Options::new().with_undirected(lenient).with_root_component(lenient);
     let Ok(source) = Source::from_reader("fuzz", bytes, &found) else { return };
-    let forced = Format::all().nth(bytes.len() % 11);
-    let other = forced.map_or(found.clone().weight("3"), |format| found.clone().format(format));
+    let forced = Format::ALL.iter().copied().nth(bytes.len() % 11);
+    let other =
+        forced.map_or(found.clone().with_weight("3"), |format| found.clone().with_format(format));
     for options in [found, other] {
         if let Ok(instance) = source.instance(&options) {
             examine(instance, &options);

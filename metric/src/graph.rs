@@ -96,6 +96,9 @@ impl Graph {
     }
 
     /// The vertices next to `u`, in order, each with the length of its edge.
+    ///
+    /// # Panics
+    /// If the vertex is not of the graph.
     #[inline]
     pub fn adjacent(&self, u: Vertex) -> &[(Vertex, Ticks)] {
         &self.0.arcs[self.0.starts[u.index()]..self.0.starts[u.index() + 1]]

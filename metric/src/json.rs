@@ -80,6 +80,9 @@ impl Given {
                 );
             }
         };
+        if network.names().is_empty() {
+            return Err("metric: there is no vertex; give the root at least, as in `names`".into());
+        }
         if self.positions.is_empty() {
             return Ok(network);
         }

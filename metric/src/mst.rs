@@ -28,6 +28,9 @@ impl SpanningTree {
 /// A minimum spanning tree of the complete graph on `vertices`, with the metric's lengths.
 /// A repeated vertex counts once.
 ///
+/// # Panics
+/// May panic if a vertex is not of the metric.
+///
 /// # Complexity
 /// For `n` vertices: about `n log n` for well-spread points, `O(m log m)` for a graph of `m` edges,
 /// and `O(n²)` distances otherwise.

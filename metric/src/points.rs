@@ -180,6 +180,9 @@ impl Points {
     }
 
     /// The coordinates of a point as they are kept, in the unit of the input.
+    ///
+    /// # Panics
+    /// If the vertex is past the last point.
     pub fn coordinates(&self, v: Vertex) -> Vec<Rational> {
         let degrees = |&steps: &i64| Rational::new(steps.into(), STEPS_PER_DEGREE as u128);
         match &self.0.sphere {

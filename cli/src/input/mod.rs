@@ -94,7 +94,7 @@ impl Content {
                 Ok(Self::Scenario(source, outline, referred))
             }
             format => {
-                Ok(Self::Instance(source.instance(&options.clone().format(format))?, options))
+                Ok(Self::Instance(source.instance(&options.clone().with_format(format))?, options))
             }
         }
     }
@@ -143,7 +143,7 @@ impl Args {
 
     fn read(&self, files: &mut Files) -> Result<Loaded> {
         let repair = |instance: Instance, options: Options, root: Option<&String>| {
-            let options = root.into_iter().fold(options, Options::root);
+            let options = root.into_iter().fold(options, Options::with_root);
             let of_reading = instance.notes().to_vec();
             let rooted = instance.into_rooted(&options);
             match &rooted {

@@ -41,7 +41,7 @@ enum Mark {
 }
 
 pub(super) fn format_names() -> impl Iterator<Item = &'static str> {
-    Format::all().filter(|&format| format != Format::Trace).map(Format::name)
+    Format::ALL.iter().copied().filter(|&format| format != Format::Trace).map(Format::name)
 }
 
 impl Reading {
@@ -50,19 +50,25 @@ impl Reading {
 
     /// The options that bear on any text, a schedule's too.
     pub(super) fn text_options(&self) -> Options {
-        self.encoding.iter().fold(Options::new(), Options::encoding)
+        self.encoding.iter().fold(Options::new(), Options::with_encoding)
     }
 
     pub(super) fn options(&self) -> Options {
-        let format = Format::all().find(|format| Some(format.name()) == self.format.as_deref());
+        let format = Format::ALL
+            .iter()
+            .copied()
+            .find(|format| Some(format.name()) == self.format.as_deref());
         let mark = self.decimal.map(|mark| match mark {
             Mark::Point => DecimalMark::Point,
             Mark::Comma => DecimalMark::Comma,
         });
-        let options = format.into_iter().fold(self.text_options(), Options::format);
-        let options = mark.into_iter().fold(options, Options::decimal);
-        let options = self.weight.iter().fold(options, Options::weight);
-        options.hops(self.hops).undirected(self.undirected).root_component(self.root_component)
+        let options = format.into_iter().fold(self.text_options(), Options::with_format);
+        let options = mark.into_iter().fold(options, Options::with_decimal);
+        let options = self.weight.iter().fold(options, Options::with_weight);
+        options
+            .with_hops(self.hops)
+            .with_undirected(self.undirected)
+            .with_root_component(self.root_component)
     }
 
     /// A reference's fields, overridden by those of these flags that are not about FILE's own text.

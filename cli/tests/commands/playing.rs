@@ -65,10 +65,11 @@ fn check_gives_the_line_of_a_lie_and_refuses_a_cut_off_trace() {
         scratch.run("check lie.jsonl").exits(1).stdout.contains("observation-1 fails at line 10")
     );
     scratch.write("cycle.jsonl", trace.replace(r#""vertex":"b""#, r#""vertex":"r""#));
-    assert_eq!(scratch.run("check cycle.jsonl --json").exits(1).json()["checked"], "stopped");
+    let stopped = scratch.run("check cycle.jsonl --json").exits(1).json();
+    assert_eq!((&stopped["checked"], stopped.get("equilibrium")), (&json!("stopped"), None));
     scratch.write("cut.jsonl", trace.replace("{\"type\":\"end\"}\n", ""));
     scratch.run("check cut.jsonl").refuses("cut.jsonl: line 9: the trace is cut off");
-    scratch.run("check cases/fan-5.json").refuses("header");
+    scratch.run("check cases/fan-5.json").refuses("not a scenario");
 }
 
 #[test]
@@ -105,6 +106,7 @@ fn no_output_replaces_an_input_or_a_good_file() {
     let before = scratch.read("cases/fan-5.json");
     scratch.run("run cases/fan-5.json --trace cases/../cases/fan-5.json").refuses("already reads");
     assert_eq!(scratch.read("cases/fan-5.json"), before);
+    scratch.run("run cases/fan-5.json --trace -").refuses("give a file");
     scratch.write("old.jsonl", "kept");
     scratch
         .run("lowerbound 2 --trace old.jsonl --scenario nowhere/g.json")

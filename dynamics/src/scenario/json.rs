@@ -28,18 +28,18 @@ struct GroupText {
     agent: Option<u64>,
 }
 
-/// A number of agents, however it is spelled: `1000000`, `1e6` or `1000000.0`.
-fn count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
+/// A count, however it is spelled: `1000000`, `1e6` or `1000000.0`.
+pub(crate) fn count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
     let number = Rational::deserialize(deserializer)?;
     let count = number.to_integer().and_then(|count| u64::try_from(count).ok());
     count.ok_or_else(|| {
-        de::Error::custom(format!(
-            "{number} is no number of agents; give a whole number from 1 to 10^18"
-        ))
+        de::Error::custom(format!("{number} is no count; give a whole number, up to 10^18"))
     })
 }
 
-fn some_count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u64>, D::Error> {
+pub(crate) fn some_count<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<u64>, D::Error> {
     count(deserializer).map(Some)
 }
 

@@ -2,7 +2,7 @@
 
 mod json;
 
-pub(crate) use json::{StartText, read_start, write_start};
+pub(crate) use json::{StartText, count, read_start, some_count, write_start};
 use shapcast_metric::{Network, Vertex};
 
 use crate::census::Census;

@@ -54,7 +54,7 @@ impl Header {
         }
     }
 
-    /// Claims that the run is the paper's schedule on `G_m`, so that it is held to Theorem 1.
+    /// Claims that the run is the paper's schedule on `G_m`, which outside EQ-P holds it to Theorem 1.
     #[must_use]
     pub fn with_lower_bound(self, m: u32) -> Self {
         Self { lower_bound: Some(m), ..self }
@@ -111,7 +111,7 @@ impl Header {
             Error::new(
                 &place,
                 format!(
-                    "a trace starts with a whole header on one line, but: {}",
+                    "expected a trace, not a scenario or a network: its header is one whole line of JSON ({})",
                     Error::json(&error, line)
                 ),
             )

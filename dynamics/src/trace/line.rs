@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 use shapcast_metric::{Network, Rational, Vertex};
 
+use crate::scenario::{count, some_count};
 use crate::{Arrival, Group, Record, Step};
 
 type Name<'a> = Cow<'a, str>;
@@ -27,7 +28,7 @@ enum Kind {
 #[serde(expecting = "a record: an object with a `type`")]
 pub(super) struct Line<'a> {
     r#type: Kind,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "some_count", skip_serializing_if = "Option::is_none")]
     epoch: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     groups: Option<Vec<GroupText<'a>>>,
@@ -48,6 +49,7 @@ pub(super) struct Line<'a> {
 #[derive(Serialize, Deserialize)]
 struct GroupText<'a> {
     at: Name<'a>,
+    #[serde(deserialize_with = "count")]
     agents: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
     first: Option<u64>,

@@ -22,7 +22,8 @@ const SMALL: usize = 24;
 /// vertex within their reach?
 ///
 /// Points use a k-d tree, graphs a bounded Dijkstra search, and other metrics a scan. The members
-/// found are the same for all three; the order in which they are visited is not specified.
+/// found are the same for all three; the order in which they are visited is not specified. Any
+/// method may panic on a vertex that is not of the metric.
 ///
 /// ```
 /// use std::sync::Arc;

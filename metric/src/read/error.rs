@@ -6,9 +6,9 @@ pub(super) type Result<T> = std::result::Result<T, Error>;
 
 /// Why a file was refused. It prints as `file:line: cause; mend`.
 ///
-/// A mend spells an option as the command line does: `--weight` is [`Options::weight`].
+/// A mend spells an option as the command line does: `--weight` is [`Options::with_weight`].
 ///
-/// [`Options::weight`]: super::Options::weight
+/// [`Options::with_weight`]: super::Options::with_weight
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Parts>);
 

@@ -33,11 +33,11 @@ pub enum Format {
 }
 
 impl Format {
-    /// Every format.
-    pub fn all() -> impl Iterator<Item = Self> {
+    /// Every format. A later release may add more.
+    pub const ALL: &'static [Self] = {
         use Format::*;
-        [Tsplib, Stp, Gml, Graphml, NodeLink, Edges, Points, Matrix, Scenario, Trace].into_iter()
-    }
+        &[Tsplib, Stp, Gml, Graphml, NodeLink, Edges, Points, Matrix, Scenario, Trace]
+    };
 
     /// The name that `--format` takes.
     pub fn name(self) -> &'static str {

@@ -8,7 +8,7 @@
 //! use shapcast_metric::read::{Options, Source};
 //!
 //! let table = "From;To;Length (km)\nBern;Basel;95,5\nBasel;Zürich;87\n";
-//! let options = Options::new().root("Basel");
+//! let options = Options::new().with_root("Basel");
 //! let source = Source::from_reader("roads.csv", table.as_bytes(), &options)?;
 //! let instance = source.instance(&options)?;
 //! assert_eq!(instance.mst().map(|cost| cost.to_string()), Some("182.5".into()));

@@ -33,43 +33,43 @@ impl Options {
     }
 
     /// Reads the file in this format, whatever it looks like.
-    pub fn format(self, format: Format) -> Self {
+    pub fn with_format(self, format: Format) -> Self {
         Self { format: Some(format), ..self }
     }
 
     /// Decodes a file that has no byte-order mark from this encoding, such as `windows-1251`.
-    pub fn encoding(self, label: impl Into<String>) -> Self {
+    pub fn with_encoding(self, label: impl Into<String>) -> Self {
         Self { encoding: Some(label.into()), ..self }
     }
 
     /// Reads the numbers of a table with this decimal mark.
-    pub fn decimal(self, mark: DecimalMark) -> Self {
+    pub fn with_decimal(self, mark: DecimalMark) -> Self {
         Self { decimal: Some(mark), ..self }
     }
 
     /// Takes lengths from this edge attribute or column. A column can also be given by its number,
     /// counted from 1.
-    pub fn weight(self, name: impl Into<String>) -> Self {
+    pub fn with_weight(self, name: impl Into<String>) -> Self {
         Self { weight: Some(name.into()), ..self }
     }
 
-    /// Gives every edge of a graph length 1, whatever [`Options::weight`] or the file says.
-    pub fn hops(self, hops: bool) -> Self {
+    /// Gives every edge of a graph length 1, whatever [`Options::with_weight`] or the file says.
+    pub fn with_hops(self, hops: bool) -> Self {
         Self { hops, ..self }
     }
 
     /// Ignores direction: each pair of vertices keeps the shortest length given either way.
-    pub fn undirected(self, undirected: bool) -> Self {
+    pub fn with_undirected(self, undirected: bool) -> Self {
         Self { undirected, ..self }
     }
 
     /// Roots the network at the vertex with this name or, failing that, this id.
-    pub fn root(self, name: impl Into<String>) -> Self {
+    pub fn with_root(self, name: impl Into<String>) -> Self {
         Self { root: Some(name.into()), ..self }
     }
 
     /// Keeps the root's component of a disconnected graph, which is otherwise refused.
-    pub fn root_component(self, root_component: bool) -> Self {
+    pub fn with_root_component(self, root_component: bool) -> Self {
         Self { root_component, ..self }
     }
 }

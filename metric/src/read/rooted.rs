@@ -46,7 +46,7 @@ impl Instance {
     /// closed under shortest paths, and TSPLIB's points get their geometry without its rounding.
     ///
     /// Refuses a directed network whose arcs do not pair up at equal cost, a disconnected graph
-    /// unless [`Options::root_component`] is set, and a graph whose lengths are in doubt.
+    /// unless [`Options::with_root_component`] is set, and a graph whose lengths are in doubt.
     ///
     /// # Complexity
     /// `O(n³)` for a matrix of `n` rows, and otherwise near linear.

@@ -14,7 +14,7 @@ use super::{Format, Instance, Options, format, gml, graphml, node_link, stp, tab
 /// The text of a file, with `\n` for every line end.
 ///
 /// It may come gzipped, and as UTF-8, UTF-16, Windows-1252 or the encoding that its XML declaration
-/// or [`Options::encoding`] names. More than 128 MiB, packed or unpacked, is refused.
+/// or [`Options::with_encoding`] names. More than 128 MiB, packed or unpacked, is refused.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,

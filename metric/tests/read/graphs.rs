@@ -36,7 +36,7 @@ fn gml_strings_keep_their_brackets_hashes_and_ampersands() {
 #[test]
 fn repeated_labels_stay_distinct_vertices() {
     let text = gml(&["label \"A\"", "label \"A\"", "label \"A (1)\""], &[(0, 1, ""), (1, 2, "")]);
-    let read = rooted_with(&text, &Options::new().root("1"));
+    let read = rooted_with(&text, &Options::new().with_root("1"));
     assert_eq!(read.network().names(), ["A (0)", "A (1) (2)", "A (1)"]);
     assert_eq!(read.root(), Vertex::new(1));
 }
@@ -67,13 +67,13 @@ fn a_doubt_about_the_length_names_the_option_that_settles_it() {
     let both = gml(&["", ""], &[(0, 1, "weight 1 length 7")]);
     assert_refused(&both, &["in:4", "\"weight\" and \"length\"", "--weight"]);
     assert_eq!((instance(&both).edge_count(), instance(&both).mst()), (Some(1), None));
-    assert_eq!(distance(&rooted_with(&both, &Options::new().weight("Length")), "0", "1"), "7");
+    assert_eq!(distance(&rooted_with(&both, &Options::new().with_weight("Length")), "0", "1"), "7");
     assert_eq!(mst(both.replace("weight 1", "weight 7.0")), "7");
 
     let unknown = gml(&["", ""], &[(0, 1, "delay 3")]);
     assert_refused(&unknown, &["\"delay\"", "--weight", "--hops"]);
-    assert_refused_with(&unknown, &Options::new().weight("km"), &["\"km\"", "\"delay\""]);
-    assert_eq!(distance(&rooted_with(&unknown, &Options::new().hops(true)), "0", "1"), "1");
+    assert_refused_with(&unknown, &Options::new().with_weight("km"), &["\"km\"", "\"delay\""]);
+    assert_eq!(distance(&rooted_with(&unknown, &Options::new().with_hops(true)), "0", "1"), "1");
 }
 
 #[test]

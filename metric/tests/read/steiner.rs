@@ -18,8 +18,8 @@ fn the_first_terminal_is_the_root_unless_one_is_named() {
     let read = rooted(&text);
     assert_eq!((read.root(), read.terminals()), (Vertex::new(2), &[2, 0].map(Vertex::new)[..]));
     assert_eq!(rooted(text.replace("T 3", "Root 2\nT 3")).root(), Vertex::new(1));
-    assert_eq!(rooted_with(&text, &Options::new().root("1")).root(), Vertex::new(0));
-    assert_refused_with(&text, &Options::new().root("11"), &["\"11\"", "closest", "\"1\""]);
+    assert_eq!(rooted_with(&text, &Options::new().with_root("1")).root(), Vertex::new(0));
+    assert_refused_with(&text, &Options::new().with_root("11"), &["\"11\"", "closest", "\"1\""]);
 }
 
 #[test]
@@ -58,7 +58,10 @@ fn arcs_must_pair_up_at_equal_cost() {
     let uneven = pace(2, &["A 1 2 1 10000"], "");
     assert_refused(&uneven, &["directed", "10000", "--undirected"]);
     assert_eq!((instance(&uneven).edge_count(), instance(&uneven).mst()), (Some(1), None));
-    assert_eq!(distance(&rooted_with(&uneven, &Options::new().undirected(true)), "2", "1"), "1");
+    assert_eq!(
+        distance(&rooted_with(&uneven, &Options::new().with_undirected(true)), "2", "1"),
+        "1"
+    );
 }
 
 #[test]
@@ -67,7 +70,7 @@ fn a_disconnected_graph_is_refused_or_cut_to_the_roots_component() {
     assert_eq!(instance(&text).component_sizes(), Some(vec![3, 2, 1, 1, 1]));
     assert_eq!(instance(&text).mst(), None);
     assert_refused(&text, &["5 components", "3, 2, 1 (3 times)", "--root-component"]);
-    let read = rooted_with(&text, &Options::new().root_component(true));
+    let read = rooted_with(&text, &Options::new().with_root_component(true));
     assert_eq!(read.network().names(), ["3", "4", "5"]);
     assert_eq!((read.root(), read.terminals()), (Vertex::new(2), &[2, 0].map(Vertex::new)[..]));
     assert_eq!(distance(&read, "3", "5"), "5");

@@ -70,7 +70,7 @@ fn thousands_are_read_only_where_the_table_shows_its_mark() {
     for text in ["a\tb\t1,234\n", "a;b;1.234\n"] {
         assert_refused(text, &["in:1", "--decimal"]);
     }
-    let by_point = rooted_with("a\tb\t1,234\n", &Options::new().decimal(DecimalMark::Point));
+    let by_point = rooted_with("a\tb\t1,234\n", &Options::new().with_decimal(DecimalMark::Point));
     assert_eq!(distance(&by_point, "a", "b"), "1234");
     assert_refused("a;b;1,5\nb;c;2.5\n", &["in:2", "decimal comma"]);
     assert_refused("from,to,km\na,b,1,5\n", &["in:2", "4 cells"]);
@@ -111,10 +111,17 @@ fn a_list_of_every_pair_both_ways_is_directed() {
 fn a_column_is_chosen_by_name_or_number() {
     assert_eq!(distance(&rooted("from,to,capacity\na,b,100\n"), "a", "b"), "1");
     assert_refused("a b 7 100\n", &["\"3\", \"4\"", "--weight"]);
-    assert_eq!(distance(&rooted_with("a b 7 100\n", &Options::new().weight("3")), "a", "b"), "7");
-    let minutes = rooted_with("from;to;km;Time\na;b;1;2,5\n", &Options::new().weight("time"));
+    assert_eq!(
+        distance(&rooted_with("a b 7 100\n", &Options::new().with_weight("3")), "a", "b"),
+        "7"
+    );
+    let minutes = rooted_with("from;to;km;Time\na;b;1;2,5\n", &Options::new().with_weight("time"));
     assert_eq!(distance(&minutes, "a", "b"), "2.5");
-    assert_refused_with("x,y\n0,0\n", &Options::new().weight("km"), &["--weight does not apply"]);
+    assert_refused_with(
+        "x,y\n0,0\n",
+        &Options::new().with_weight("km"),
+        &["--weight does not apply"],
+    );
 }
 
 #[test]
@@ -187,6 +194,9 @@ fn bare_numbers_that_could_be_edges_or_points_need_the_format() {
     assert_eq!(instance("1 2 5\n2 3 4\n3 1 7\n").format(), Format::Edges);
     let text = "1 20 30\n2 23 34\n";
     assert_refused(text, &["no header", "--format"]);
-    assert_eq!(distance(&rooted_with(text, &Options::new().format(Format::Points)), "1", "2"), "5");
+    assert_eq!(
+        distance(&rooted_with(text, &Options::new().with_format(Format::Points)), "1", "2"),
+        "5"
+    );
     assert_refused("town,north,east\na,46.9,7.4\nb,47.3,8.5\n", &["\"north\"", "latitude"]);
 }

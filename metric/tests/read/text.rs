@@ -51,17 +51,18 @@ fn a_line_end_split_between_two_pieces_counts_once() {
 #[test]
 fn an_accent_is_the_same_in_one_character_or_two() {
     let text = "from,to,length\nZu\u{308}rich,Bern,1\nZürich,Basel,2\n";
-    let read = rooted_with(text, &Options::new().root("Zürich"));
+    let read = rooted_with(text, &Options::new().with_root("Zürich"));
     assert_eq!(read.network().names(), ["Zu\u{308}rich", "Bern", "Basel"]);
 }
 
 #[test]
 fn another_encoding_is_named_by_option_or_by_xml() {
-    let cyrillic = rooted_with(b"a,\xc4\xee\xed,1\n", &Options::new().encoding("windows-1251"));
+    let cyrillic =
+        rooted_with(b"a,\xc4\xee\xed,1\n", &Options::new().with_encoding("windows-1251"));
     assert_eq!(cyrillic.network().names(), ["a", "Дон"]);
     let xml = b"<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node id='\xa3'/></graph></graphml>";
     assert_eq!(instance(xml).names(), ["Ł"]);
-    assert_refused_with(TABLE, &Options::new().encoding("klingon"), &["not an encoding"]);
+    assert_refused_with(TABLE, &Options::new().with_encoding("klingon"), &["not an encoding"]);
 }
 
 #[test]

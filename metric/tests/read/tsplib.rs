@@ -99,7 +99,10 @@ fn a_matrix_is_counted_as_stated_and_then_closed() {
     assert_eq!(rooted(&text).network().closure().unwrap().changed_pairs(), 3);
     let lopsided = matrix("FULL_MATRIX", "0 1 1 1\n1 0 1 1\n1 2 0 1\n1 1 1 0");
     assert_refused(&lopsided, &["in:7", "directed", "--undirected"]);
-    assert_eq!(distance(&rooted_with(&lopsided, &Options::new().undirected(true)), "3", "2"), "1");
+    assert_eq!(
+        distance(&rooted_with(&lopsided, &Options::new().with_undirected(true)), "3", "2"),
+        "1"
+    );
 }
 
 #[test]

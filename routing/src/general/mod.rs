@@ -85,6 +85,11 @@ impl Routing {
         Ok(())
     }
 
+    /// The metric that gives edges their lengths.
+    pub fn metric(&self) -> &Arc<dyn Metric> {
+        &self.graph.metric
+    }
+
     /// The root.
     pub fn root(&self) -> Vertex {
         self.graph.root

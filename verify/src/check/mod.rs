@@ -113,16 +113,14 @@ impl Checker {
             Scope::UpTo(limit) => limit,
         };
         let (mut case, start) = Case::open(header, limit);
+        let claim = header.lower_bound().and_then(|m| Claim::new(m, header.network()));
+        if let (Some(m), None) = (header.lower_bound(), &claim) {
+            case.ledger
+                .fail(Check::Theorem1, format!("the header claims G_{m}, but has other vertices"));
+        }
         let judge = if header.options().dynamics() == Dynamics::EqP {
             Judge::EqP(eq_p::Judge::new(&mut case, start))
         } else {
-            let claim = header.lower_bound().and_then(|m| Claim::new(m, header.network()));
-            if let (Some(m), None) = (header.lower_bound(), &claim) {
-                case.ledger.fail(
-                    Check::Theorem1,
-                    format!("the header claims G_{m}, but has other vertices"),
-                );
-            }
             Judge::NonEqP(non_eq_p::Judge::new(&mut case, &start, claim))
         };
         Self {

@@ -1,5 +1,6 @@
 //! The checker's tree, for others to look at.
 
+use shapcast_duals::{Cut, Level};
 use shapcast_dynamics::Class;
 use shapcast_metric::{Network, Rational, Ticks, Vertex};
 
@@ -74,9 +75,10 @@ impl<'a> State<'a> {
         sum(&path.map(|x| self.view.share(x)).filter(|part| part.0 > 0).collect::<Vec<_>>())
     }
 
-    /// The level and the centre of the cut that the edge above `v` charges.
-    pub fn charge(&self, v: Vertex) -> Option<(i32, Vertex)> {
-        self.view.cuts[self.world.rank(v)?].map(|(j, centre)| (j, self.world.vertices[centre]))
+    /// The cut that the edge above `v` charges.
+    pub fn charge(&self, v: Vertex) -> Option<Cut> {
+        let (j, centre) = self.view.cuts[self.world.rank(v)?]?;
+        Some(Cut::new(Level::new(j as i16), self.world.vertices[centre]))
     }
 
     /// Every improving tree-follow move, as its mover and its target, in reveal order.

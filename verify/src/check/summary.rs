@@ -89,7 +89,7 @@ impl Summary {
     }
 
     /// Whether the checker followed the run to its end. If it met a record that is not possible, or no
-    /// end, the other figures are those of the point where it stopped.
+    /// end, it has no final state: only the findings and the tallies mean anything.
     pub fn is_complete(&self) -> bool {
         self.is_complete
     }

@@ -1,5 +1,5 @@
 use shapcast_verify::dynamics::trace::{Header, Reader, Writer};
-use shapcast_verify::dynamics::{Dynamics, Options, Record, Scenario};
+use shapcast_verify::dynamics::{Arrival, Dynamics, Options, Record, Scenario, Step};
 use shapcast_verify::{Checker, Scope, Summary};
 
 use crate::{case, failed};
@@ -125,6 +125,29 @@ fn a_changed_non_eq_p_record_is_caught_on_its_line() {
     assert!(failed(&judge(&cycle)).contains(&"lemma-3"));
     let claimed = star.replacen(r#""root""#, r#""lowerbound":4000000000,"root""#, 1);
     assert_eq!(failed(&judge(&claimed)), ["theorem-1"]);
+}
+
+#[test]
+fn records_made_by_another_simulator_are_judged() {
+    let scenario = case("lemma-5-star");
+    let [r, a, b] = ["r", "a", "b"].map(|name| scenario.network().vertex(name).unwrap());
+    let judge = |dynamics, records: &[Record]| {
+        let options = Options::default().with_dynamics(dynamics);
+        let mut checker = Checker::new(&Header::of(&scenario, options), Scope::All);
+        records.iter().chain([&Record::End]).for_each(|record| checker.observe(record));
+        failed(&checker.finish()).join(" ")
+    };
+    let both = Record::arrive(1, [a, b].map(|v| Arrival::new(v, 1).with_parent(r)).into());
+    let leaves = Record::depart(1, vec![b.into()]);
+    assert_eq!(judge(Dynamics::EqP, &[both.clone(), leaves, Record::settled(1, 2)]), "");
+    let needless = Record::tree_move(1, Step::Balanced, a, b, Vec::new());
+    assert!(judge(Dynamics::EqP, &[both, needless, Record::settled(1, 4)]).starts_with("select"));
+    let comes = Record::arrive(1, vec![Arrival::new(a, 1).with_path(vec![a, r])]);
+    let stays = Record::reroute(1, a.into(), vec![a, r]);
+    assert_eq!(
+        judge(Dynamics::NonEqP, &[comes, stays, Record::close(1, 2)]),
+        "definition-4 potential"
+    );
 }
 
 #[test]
