@@ -69,8 +69,6 @@ faults! {
     }
     "routing/src/general/search.rs" {
         "agent-counts-itself-twice": "link.load - u64::from(is_own)" => "link.load",
-        "tie-takes-more-new-edges":
-            "self.labels[a].ties.cmp(&self.labels[b].ties)"
-            => "self.labels[b].ties.0.cmp(&self.labels[a].ties.0).then(self.labels[a].ties.cmp(&self.labels[b].ties))",
+        "ties-ignore-new-edges": "new + u32::from(is_new)" => "new",
     }
 }

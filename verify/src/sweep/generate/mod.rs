@@ -61,7 +61,11 @@ impl<'a> Table<'a> {
 
     fn under(&mut self, dynamics: Dynamics) -> Draft {
         self.options = self.options.with_dynamics(dynamics);
-        if self.dice.chance(20) { roads::town(&mut self.dice) } else { self.plain(spaces::any) }
+        match self.dice.below(10) {
+            0 => roads::town(&mut self.dice),
+            1..=4 => self.plain(spaces::any),
+            _ => self.plain(spaces::knots),
+        }
     }
 
     /// A small draft of any kind, for the guide to improve.

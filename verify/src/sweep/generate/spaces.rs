@@ -87,6 +87,12 @@ pub(super) fn ties(dice: &mut Dice, count: usize) -> Space {
     wired(dice, count, |dice| step * dice.between(1..=most))
 }
 
+/// Lengths of 0, 1 and 2, where whole paths tie and the rule among best responses decides.
+pub(super) fn knots(dice: &mut Dice, count: usize) -> Space {
+    let most = dice.between(1..=2);
+    wired(dice, count, |dice| dice.between(0..=most))
+}
+
 /// Ties that are broken, or not, in a bit that a float does not hold.
 pub(super) fn near_ties(dice: &mut Dice, count: usize) -> Space {
     let most = dice.between(1..=4);
