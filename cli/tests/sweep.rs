@@ -130,7 +130,10 @@ fn shrink_writes_a_scenario_that_still_fails() {
     scratch.run(&format!("{shrink} -o small.json")).exits(0);
     assert_eq!(files(&scratch), 1);
     scratch.run(&format!("{shrink} --rules paper --keep claim-8")).refuses("keep one of lemma-12");
+    scratch.run(&format!("{shrink} --keep nope")).refuses("does not fail here");
+    let printed = scratch.run(&format!("{shrink} --rules paper")).exits(1).stdout;
     scratch.run(&format!("{shrink} --rules paper -o small.json")).exits(1);
+    assert_eq!(printed, scratch.read("small.json"));
     let small = scratch.run("run small.json --rules paper --json").exits(1).json();
     assert!(
         small["findings"].to_string().contains("lemma-12") && small["vertices"].as_u64() < Some(8)

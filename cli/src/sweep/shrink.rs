@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use shapcast_dynamics::{Choice, Dynamics, Options, Rules};
 use shapcast_verify::sweep::{Sweep, Trial};
 
@@ -57,6 +57,9 @@ impl Args {
         let findings = sweep.judge(&trial);
         let failed: Vec<_> = findings.iter().map(|finding| finding.check()).collect();
         let Some(&first) = failed.first() else {
+            if let Some(check) = &self.keep {
+                bail!("{check:?} does not fail here, and nor does any other check");
+            }
             return print("nothing failed, so there is nothing to shrink\n").map(|()| Status::Well);
         };
         let check = self.keep.as_deref().unwrap_or(first);
@@ -66,12 +69,18 @@ impl Args {
         let (before, after) = (trial.scenario().final_agents().len(), witness.vertices());
         let replay = command(&witness.trial()?, check, output.unwrap_or(&"FILE".into()));
         let finding = witness.finding();
-        let mut text =
+        let text =
             format!("{finding}\n    {before} vertices, shrunk to {after}\n    replay: {replay}\n");
         match output {
-            Some(path) => Files::default().write(path, witness.to_json())?,
-            None => text += &format!("\n{}", witness.to_json()),
+            Some(path) => {
+                Files::default().write(path, witness.to_json()).and_then(|()| print(text))?
+            }
+            None => {
+                // Standard output holds the scenario alone, so that it can be redirected to a file.
+                eprint!("{text}");
+                print(witness.to_json())?;
+            }
         }
-        print(text).map(|()| Status::CheckFailed)
+        Ok(Status::CheckFailed)
     }
 }

@@ -125,13 +125,13 @@ impl Args {
         // A batch of no runs refuses another sweep's report, and a save refuses a bad path, before any work.
         let mut has_more = sweep.extend(report, || true).context("cannot resume")?;
         self.save(report)?;
-        let bar = match (report.share(), self.time) {
+        let bar = match (report.planned_for_shard(), self.time) {
             (None, Some(time)) => progress(time.as_secs(), "seconds"),
             (share, _) => progress(share.unwrap_or(0), "runs"),
         };
         let mut saved = began;
         while has_more && !should_stop() {
-            let runs = report.share().map(|_| report.total().runs());
+            let runs = report.planned_for_shard().map(|_| report.total().runs());
             bar.set_position(runs.unwrap_or(began.elapsed().as_secs()));
             has_more = sweep.extend(report, should_stop)?;
             if saved.elapsed() >= SAVE_EVERY {

@@ -39,3 +39,16 @@ fn version_1_scenarios_and_traces_open() {
     }
     insta::assert_snapshot!(results);
 }
+
+#[test]
+fn version_1_sweep_reports_open_whole() {
+    let scratch = with_fixtures();
+    for (name, status) in [("sweep.json", 0), ("sweep-paper.json", 1)] {
+        let written: serde_json::Value = serde_json::from_str(&scratch.read(name)).unwrap();
+        let opened = scratch.run(&format!("merge {name} --json")).exits(status).json();
+        for (field, value) in written.as_object().unwrap() {
+            assert_eq!(&opened[field], value, "{name}: {field}");
+        }
+        scratch.run(&format!("plot {name} -o plot.svg")).exits(0);
+    }
+}

@@ -26,7 +26,7 @@ impl Tally {
 
     /// For an inequality, how near it came to failing, and at which line: the largest value of the side
     /// that should be smaller over the other. It is a float, to rank cases, and decides nothing.
-    pub fn tightest(&self) -> Option<(f64, u64)> {
+    pub(crate) fn tightest(&self) -> Option<(f64, u64)> {
         self.tightest
     }
 }

@@ -242,7 +242,7 @@ impl Sweep {
     ) -> Result<bool, Error> {
         report.admit(&Report::empty(self))?;
         report.planned = self.runs;
-        let (done, share) = (report.total().runs(), report.share().unwrap_or(u64::MAX));
+        let (done, share) = (report.total().runs(), report.planned_for_shard().unwrap_or(u64::MAX));
         let is_over = |report: &Report| {
             report.total().runs() == share
                 || (self.fails_fast && report.findings.iter().any(|f| f.run().is_some()))

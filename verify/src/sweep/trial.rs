@@ -5,7 +5,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use shapcast_dynamics::trace::{Header, render};
-use shapcast_dynamics::{Chooser, Class, Dynamics, Engine, Epoch, Options, Record, Run, Scenario};
+use shapcast_dynamics::{
+    Chooser, Class, Dynamics, Engine, Epoch, Game, Options, Record, Run, Scenario,
+};
+use shapcast_metric::{Matrix, Metric};
 
 use super::{Conjecture, Counts, ENGINES, MOVE_BUDGET, PANIC};
 use crate::{Check, Checker, Comparison, Finding, Scope};
@@ -114,6 +117,15 @@ impl Place {
     }
 }
 
+/// The reference engine asks for every distance after every move, so a small metric is worked out once.
+fn tabled(metric: &Arc<dyn Metric>) -> Arc<dyn Metric> {
+    if metric.vertex_count() <= 256 {
+        Arc::new(Matrix::from_metric(&**metric))
+    } else {
+        metric.clone()
+    }
+}
+
 struct Player<I> {
     run: Run<I>,
     chooser: Option<Box<dyn Chooser>>,
@@ -146,13 +158,19 @@ impl Harness {
         let header = lower_bound.iter().fold(header, |header, &m| header.with_lower_bound(m));
         let open = if self.is_plain { Checker::with_plain_rationals } else { Checker::new };
         let mut checker = open(&header, Scope::All);
-        let player = |engine| Player {
-            run: scenario.play(options.with_engine(engine)),
-            chooser: self.chooser.as_ref().map(|(_, make)| make()),
+        let player = |metric, engine| {
+            let (root, options) = (scenario.root(), options.with_engine(engine));
+            let game = Game::from_start(metric, root, scenario.start(), options)
+                .expect("a scenario's start is possible");
+            Player {
+                run: Run::new(game, scenario.epochs().iter().cloned()),
+                chooser: self.chooser.as_ref().map(|(_, make)| make()),
+            }
         };
+        let metric = scenario.network().metric();
         let is_eq_p = options.dynamics() == Dynamics::EqP;
-        let (mut fast, mut reference) =
-            (player(Engine::Fast), is_eq_p.then(|| player(Engine::Reference)));
+        let mut fast = player(metric.clone(), Engine::Fast);
+        let mut reference = is_eq_p.then(|| player(tabled(metric), Engine::Reference));
         let mut conjectures: Vec<_> =
             self.conjectures.iter().map(|(id, make)| (id, make())).collect();
         let mut classes: Vec<Class> = checker.state().iter().map(|state| state.class()).collect();

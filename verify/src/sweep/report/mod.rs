@@ -100,7 +100,8 @@ impl Report {
         let is_sound = report.version == VERSION && report.is_within_bounds() && {
             let mut sum = report.reachable.clone();
             sum.add(&report.arbitrary);
-            sum == report.total && report.share().is_none_or(|share| sum.runs() <= share)
+            sum == report.total
+                && report.planned_for_shard().is_none_or(|share| sum.runs() <= share)
         };
         is_sound.then_some(report).ok_or_else(|| {
             Error("the report's figures do not agree, so it was altered; sweep again".to_owned())
@@ -139,7 +140,7 @@ impl Report {
     }
 
     /// The planned runs that fall to this report's shard.
-    pub fn share(&self) -> Option<u64> {
+    pub fn planned_for_shard(&self) -> Option<u64> {
         self.planned.map(|runs| self.shard.share_of(runs))
     }
 
@@ -211,13 +212,14 @@ impl Report {
                 "shard {number}/{count} is missing; give all {count}, not {given}"
             )));
         }
-        if let Some(report) = shards.iter().find(|r| r.share().is_some_and(|n| r.total.runs() < n))
+        if let Some(report) =
+            shards.iter().find(|r| r.planned_for_shard().is_some_and(|n| r.total.runs() < n))
         {
             return Err(Error(format!(
                 "shard {} is unfinished, at {} of {} runs; resume it first",
                 report.shard,
                 report.total.runs(),
-                report.share().unwrap_or(0),
+                report.planned_for_shard().unwrap_or(0),
             )));
         }
         let mut whole = Self { shard: Shard::default(), ..first.clone() };
@@ -256,7 +258,7 @@ impl Report {
             format!("the report and this sweep differ in {difference}")
         } else if !self.merged.is_empty() {
             "the report was merged from shards with no set number of runs; resume those".to_owned()
-        } else if wanted.share().is_some_and(|share| share < done) {
+        } else if wanted.planned_for_shard().is_some_and(|share| share < done) {
             format!("the report holds {done} runs already, which is more than is asked for")
         } else {
             return Ok(());

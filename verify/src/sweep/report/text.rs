@@ -11,7 +11,7 @@ impl fmt::Display for Report {
         if self.shard != Shard::default() {
             write!(f, ", shard {}", self.shard)?;
         }
-        if let Some(share) = self.share().filter(|&share| self.total.runs() < share) {
+        if let Some(share) = self.planned_for_shard().filter(|&share| self.total.runs() < share) {
             write!(f, ", stopped at {} of {share} runs", self.total.runs())?;
         }
         writeln!(f, "\n")?;
