@@ -234,6 +234,9 @@ fn plots_show_the_figures_of_their_input() {
         scratch.run("plot ratios -o -").exits(0).stdout
     });
     assert_eq!(plots[0], plots[1]);
+    scratch.write("plain.csv", "m,eq_p_ratio\n2,0.55\n3,0.36\n");
+    scratch.write("saved.csv", "\u{feff}Timing;\r\nM;EQ_P_RATIO\r\n2;0,55\r\n;\r\n3;0,36\r\n");
+    assert_eq!(scratch.run("plot saved.csv -o -").exits(0), scratch.run("plot plain.csv -o -"));
     // m(m+1)/(3m-1) at m = 3.
     assert_has(&plots[0], &[">1.50<", ">EQ-P<", ">NON-EQ-P<", ">two-phase<"]);
 
@@ -260,7 +263,7 @@ fn bad_requests_are_refused_and_lose_nothing() {
         ("draw cut.jsonl -o old.svg", "cut off"),
         ("report cut.jsonl -o old.svg", "cut off"),
         ("report t.jsonl -o t.jsonl", "choose another name"),
-        ("plot bad.csv -o old.svg", "line 3: eq_p_ratio is \"high\""),
+        ("plot bad.csv -o old.svg", "bad.csv:3: eq_p_ratio is \"high\""),
         ("plot one.csv -o old.svg", "row 1 has no m"),
         ("plot t.jsonl -o old.svg", "compare --lowerbound"),
         ("plot bad.csv -o t.pdf", "a plot is SVG"),

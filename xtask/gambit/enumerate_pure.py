@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import TypedDict
 from urllib.parse import unquote
 
-import pygambit  # type: ignore[import-untyped]
+import pygambit  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
 
 class Equilibrium(TypedDict):

@@ -67,7 +67,7 @@ pub(crate) enum Content {
 }
 
 /// Reads a path, or standard input for `-`, and protects it.
-fn open(path: &Path, options: &Options, files: &mut Files) -> Result<Source> {
+pub(crate) fn open(path: &Path, options: &Options, files: &mut Files) -> Result<Source> {
     if path == "-" {
         // Where the system has this link, it leads to any file that the shell redirected.
         files.protect(Path::new("/dev/stdin"));

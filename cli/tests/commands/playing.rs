@@ -69,6 +69,8 @@ fn check_gives_the_line_of_a_lie_and_refuses_a_cut_off_trace() {
     assert_eq!((&stopped["checked"], stopped.get("equilibrium")), (&json!("stopped"), None));
     scratch.write("cut.jsonl", trace.replace("{\"type\":\"end\"}\n", ""));
     scratch.run("check cut.jsonl").refuses("cut.jsonl: line 9: the trace is cut off");
+    scratch.write("packed.jsonl", [0x1f, 0x8b, 8]);
+    scratch.run("check packed.jsonl").refuses("unpack the trace");
     scratch.run("check cases/fan-5.json").refuses("not a scenario");
 }
 

@@ -108,6 +108,9 @@ impl Header {
         }
         let place = format!("line {line}");
         let kind: Kind = serde_json::from_str(text).map_err(|error| {
+            if error.is_data() {
+ return Error::json(&error, line);
+}
             Error::new(
                 &place,
                 format!(

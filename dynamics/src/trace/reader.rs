@@ -1,6 +1,6 @@
 //! Reading a trace from any producer, one line at a time.
 
-use std::io::{BufRead, Read};
+use std::io::{BufRead, ErrorKind, Read};
 
 use super::Header;
 use super::line::Line;
@@ -34,7 +34,13 @@ impl<R: BufRead> Lines<R> {
             self.text.clear();
             let read = (&mut self.input).take(MAX_LINE).read_line(&mut self.text);
             let refuse = |cause| Error::new(format!("line {}", self.number + 1), cause);
-            match read.map_err(|error| refuse(error.to_string()))? as u64 {
+            let cause = |error: std::io::Error| match error.kind() {
+                ErrorKind::InvalidData => {
+                    "this is not UTF-8 text; unpack the trace, or save it as UTF-8".into()
+                }
+                _ => error.to_string(),
+            };
+            match read.map_err(|error| refuse(cause(error)))? as u64 {
                 0 => return Ok(false),
                 MAX_LINE => return Err(refuse("the line is over 1 GiB long".into())),
                 _ => self.number += 1,

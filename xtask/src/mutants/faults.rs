@@ -44,7 +44,7 @@ faults! {
         "move-revokes-no-certificate": "[change.moved, thinned]" => "[thinned]",
     }
     "dynamics/src/eq_p/fast/limits.rs" {
-        "limit-under-the-share": "HEADROOM: f64 = 1.1" => "HEADROOM: f64 = 0.99",
+        "limit-under-the-share": "HEADROOM: f64 = 1.03" => "HEADROOM: f64 = 0.99",
     }
     "duals/src/level.rs" {
         "level-off-by-one": "log as i16 - 2" => "log as i16 - 1",

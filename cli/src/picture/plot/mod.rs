@@ -4,14 +4,16 @@ mod axes;
 mod sweep;
 mod timing;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
+use shapcast_metric::read::{Options, Source};
 use shapcast_verify::sweep::Report;
 
 use super::canvas::Canvas;
 use super::{Target, extension, svg};
-use crate::Status;
+use crate::files::Files;
+use crate::{Status, input};
 
 /// Plot the ratio against m from `compare`, or a sweep's coverage and ratios, as SVG
 #[derive(Debug, clap::Args)]
@@ -34,27 +36,24 @@ impl Args {
             "a plot is SVG, so end the name of {} in .svg",
             self.output.display()
         );
-        let (target, file) = (Target::open(&self.file, &self.output)?, self.file.display());
-        let text = match self.file == Path::new("-") {
-            true => std::io::read_to_string(std::io::stdin()),
-            false => std::fs::read_to_string(&self.file),
-        };
-        let text = text.with_context(|| format!("cannot read {file}"))?;
-        let canvas = plot(text.trim_start_matches('\u{feff}')).with_context(|| file.to_string())?;
+        let target = Target::open(&self.file, &self.output)?;
+        let source = input::open(&self.file, &Options::new(), &mut Files::default())?;
+        let canvas = plot(&source).with_context(|| source.name().to_owned())?;
         target.write(&svg::write(&canvas))?;
         Ok(Status::Well)
     }
 }
 
-fn plot(text: &str) -> Result<Canvas> {
+fn plot(source: &Source) -> Result<Canvas> {
     const MEND: &str = "give what `shapcast compare --lowerbound` prints with --csv or --json, or a sweep's report";
+    let text = source.text();
     let json = serde_json::from_str::<serde_json::Value>(text).unwrap_or_default();
     if json["type"] == "sweep" {
         return Ok(sweep::plot(&Report::from_json(text)?));
     }
     let rows = match text.trim_start().starts_with('{') {
         true => timing::read_json(text),
-        false => timing::read_csv(text),
+        false => timing::read_csv(source),
     };
     rows.and_then(timing::plot).map_err(|error| anyhow::anyhow!("{error:#}; {MEND}"))
 }

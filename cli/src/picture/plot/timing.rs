@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 use shapcast_dynamics::Dynamics;
+use shapcast_metric::read::Source;
 
 use super::axes::{Axes, Scale};
 use crate::picture::canvas::{
@@ -39,28 +40,29 @@ pub(super) fn read_json(text: &str) -> Result<Vec<Row>> {
     Ok(serde_json::from_str::<Table>(text)?.rows)
 }
 
-pub(super) fn read_csv(text: &str) -> Result<Vec<Row>> {
-    let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(text.as_bytes());
-    let heads = reader.headers()?.clone();
-    let column = |name: &str| heads.iter().position(|head| head == name);
-    let m = column("m").context("line 1: there is no column `m`")?;
-    let ratios = SERIES.map(|(dynamics, ..)| {
-        Some((dynamics, column(&format!("{}_ratio", dynamics.name().replace('-', "_")))?))
-    });
-    let row = |record: csv::Result<csv::StringRecord>| {
-        let record = record?;
-        let line = record.position().map_or(0, csv::Position::line);
+pub(super) fn read_csv(source: &Source) -> Result<Vec<Row>> {
+    let names = SERIES.map(|(dynamics, ..)| format!("{}_ratio", dynamics.name().replace('-', "_")));
+    let mut rows = Vec::new();
+    let words = names.each_ref().map(|name| name.replace('_', " "));
+    source.rows(&[&["m"], &[&words[0]], &[&words[1]], &[&words[2]]], 1, |_, cells| {
         let refuse =
-            |column: usize| format!("line {line}: {} is {:?}", &heads[column], &record[column]);
-        let cell = |&(dynamics, column): &(_, usize)| {
-            Ok(Cell { dynamics, ratio: record[column].parse().with_context(|| refuse(column))? })
-        };
-        let m = (!record[m].is_empty())
-            .then(|| record[m].parse().with_context(|| refuse(m)))
-            .transpose()?;
-        Ok(Row { m, runs: ratios.iter().flatten().map(cell).collect::<Result<_>>()? })
-    };
-    reader.records().map(row).collect()
+            |name: &str, cell: &str| (format!("{name} is {cell:?}"), "write a number".to_owned());
+        let mut runs = Vec::new();
+        for (((dynamics, ..), name), cell) in SERIES.into_iter().zip(&names).zip(&cells[1..]) {
+            // A ratio has no marks for thousands, so a comma is a decimal one.
+            let ratio = (!cell.is_empty()).then(|| cell.replace(',', ".").parse());
+            runs.extend(
+                ratio
+                    .transpose()
+                    .map_err(|_| refuse(name, cell))?
+                    .map(|ratio| Cell { dynamics, ratio }),
+            );
+        }
+        let m = (!cells[0].is_empty()).then(|| cells[0].parse());
+        rows.push(Row { m: m.transpose().map_err(|_| refuse("m", cells[0]))?, runs });
+        Ok(())
+    })?;
+    Ok(rows)
 }
 
 pub(super) fn plot(rows: Vec<Row>) -> Result<Canvas> {
