@@ -84,8 +84,8 @@ impl Source {
 
     /// Reads the text as a table with a header, and shows each row to `visit` with its line.
     ///
-    /// Each of `columns` lists the names, in lower case, that one column may have. The first
-    /// `required` must be there. `visit` gets a cell for each, which is empty where the table has
+    /// Each of `columns` lists the names, as lower-case words parted by blanks, that one column may have.
+    /// The first `required` must be there. `visit` gets a cell for each, which is empty where the table has
     /// none. It refuses a row by returning a cause and a mend. The result is the notes of reading.
     ///
     /// ```

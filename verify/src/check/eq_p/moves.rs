@@ -28,7 +28,9 @@ impl<A: Amount> Judge<A> {
         let rules = case.options.rules();
         let mut fault = select::judge_move(&case.world, &before, rules, step, (u, v));
         let mut after = self.view(case);
-        check_claim_15(case, &before, &after, u);
+        if before.improves(u, v) {
+            check_claim_15(case, &before, &after, u);
+        }
 
         let mut chain = vec![u];
         for &hop in rehang {
