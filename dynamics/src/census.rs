@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use shapcast_metric::Vertex;
 use shapcast_routing::MAX_AGENTS;
 
+use crate::start::Hung;
 use crate::{Epoch, Error, Start};
 
 #[derive(Clone, Debug)]
@@ -21,7 +22,7 @@ impl Census {
             return Err(Error::about("root".into(), root, "is not of the metric"));
         }
         let mut census = Self { agents: vec![0; count], total: 0, epochs: 0 };
-        for (v, _, agents) in start.top_down(root, count)? {
+        for Hung { vertex: v, agents, .. } in start.top_down(root, count)? {
             census.agents[v.index()] = agents;
             census.total = grown(census.total, agents)
                 .ok_or_else(|| Error::about("start".into(), v, TOO_MANY))?;
@@ -82,6 +83,12 @@ impl Census {
         self.epochs += 1;
         Ok(())
     }
+}
+
+/// Unwraps a change to the routing, which the census has already found possible.
+pub(crate) fn admitted<T>(change: Result<T, shapcast_routing::Error>) -> T {
+    change
+        .expect("the census admits only possible events, and the engine makes only possible moves")
 }
 
 fn grown(total: u64, agents: u64) -> Option<u64> {

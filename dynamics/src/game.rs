@@ -11,8 +11,8 @@ use shapcast_routing::{Routing, Tree};
 use crate::census::Census;
 use crate::choice::Picker;
 use crate::dice::Dice;
-use crate::eq_p::Board;
-use crate::non_eq_p::Field;
+use crate::eq_p::TreeState;
+use crate::non_eq_p::PathState;
 use crate::{Choice, Chooser, Class, Dynamics, Epoch, Error, Group, Options, Record, Start};
 
 /// A live game. [`Game::begin`] queues an epoch, and each [`Game::step`] plays one event or move of it.
@@ -47,15 +47,15 @@ pub struct Game {
 
 #[derive(Clone, Debug)]
 enum State {
-    Tree(Box<Board>),
-    Paths(Box<Field>),
+    Tree(Box<TreeState>),
+    Paths(Box<PathState>),
 }
 
 #[derive(Clone, Debug)]
 enum Phase {
     Arrive(Vec<Group>),
     Depart(Vec<Group>),
-    Respond(Vertex, u64),
+    Respond { at: Vertex, agent: u64 },
     Settle,
     Close { is_settled: bool },
     End,
@@ -75,16 +75,16 @@ impl Game {
         options: Options,
     ) -> Result<Self, Error> {
         let census = Census::new(metric.vertex_count(), root, start)?;
-        let revealed = start.vertices().iter().map(|entry| entry.0);
+        let revealed = start.vertices().iter().map(|&(v, ..)| v);
         let tree = start.top_down(root, metric.vertex_count())?;
         let mut phases = VecDeque::new();
         let state = if options.dynamics() == Dynamics::EqP {
             if !tree.is_empty() {
                 phases.extend([Phase::Settle, Phase::Close { is_settled: true }]);
             }
-            State::Tree(Box::new(Board::new(metric.clone(), root, revealed, &tree, options)))
+            State::Tree(Box::new(TreeState::new(metric.clone(), root, revealed, &tree, options)))
         } else {
-            State::Paths(Box::new(Field::new(metric.clone(), root, revealed, &tree)))
+            State::Paths(Box::new(PathState::new(metric.clone(), root, revealed, &tree)))
         };
         let dice = Dice::new(options.seed());
         Ok(Self { metric, options, dice, census, epoch: 0, phases, has_ended: false, state })
@@ -106,8 +106,8 @@ impl Game {
         let mut batch = merged(epoch.arrivals());
         // Under EQ-P one agent opens a vertex, and the rest join it once the tree has settled.
         let mut rest = Vec::new();
-        if let State::Tree(board) = &self.state {
-            for group in batch.iter_mut().filter(|g| g.agents() > 1 && !board.tree.contains(g.at()))
+        if let State::Tree(state) = &self.state {
+            for group in batch.iter_mut().filter(|g| g.agents() > 1 && !state.tree.contains(g.at()))
             {
                 rest.push(Group::new(group.at(), group.agents() - 1));
                 *group = group.at().into();
@@ -122,16 +122,20 @@ impl Game {
         if !epoch.departures().is_empty() {
             self.phases.push_back(Phase::Depart(epoch.departures().to_vec()));
         }
-        self.phases.extend(epoch.responders().iter().map(|&(v, agent)| Phase::Respond(v, agent)));
+        self.phases
+            .extend(epoch.responders().iter().map(|&(at, agent)| Phase::Respond { at, agent }));
         let is_settled = epoch.settles() || self.options.dynamics() == Dynamics::EqP;
-        self.phases.extend(is_settled.then_some(Phase::Settle));
+        if is_settled {
+            self.phases.push_back(Phase::Settle);
+        }
         self.phases.push_back(Phase::Close { is_settled });
         Ok(())
     }
 
     /// Queues the end of the run: the second phase of two-phase dynamics, then [`Record::End`].
     pub fn end(&mut self) {
-        if !std::mem::replace(&mut self.has_ended, true) {
+        if !self.has_ended {
+            self.has_ended = true;
             self.phases.push_back(Phase::End);
         }
     }
@@ -163,29 +167,34 @@ impl Game {
         loop {
             let (epoch, picker) = (self.epoch, &mut picker);
             let record = match (self.phases.pop_front()?, &mut self.state) {
-                (Phase::Arrive(batch), State::Tree(board)) => {
-                    Some(Record::Arrive { epoch, groups: board.arrive(&batch, picker) })
+                (Phase::Arrive(batch), State::Tree(state)) => {
+                    Some(Record::Arrive { epoch, groups: state.arrive(&batch, picker) })
                 }
-                (Phase::Arrive(batch), State::Paths(field)) => {
-                    Some(Record::Arrive { epoch, groups: field.arrive(&batch, picker) })
+                (Phase::Arrive(batch), State::Paths(state)) => {
+                    Some(Record::Arrive { epoch, groups: state.arrive(&batch, picker) })
                 }
                 (Phase::Depart(groups), state) => {
                     match state {
-                        State::Tree(board) => groups.iter().for_each(|group| board.depart(group)),
-                        State::Paths(field) => groups.iter().for_each(|group| field.depart(group)),
+                        State::Tree(state) => groups.iter().for_each(|group| state.depart(group)),
+                        State::Paths(state) => groups.iter().for_each(|group| state.depart(group)),
                     }
                     Some(Record::Depart { epoch, groups })
                 }
                 // The tree is about to settle, and then no agent wants to move.
-                (Phase::Respond(..), State::Tree(_)) => None,
-                (Phase::Respond(at, agent), State::Paths(field)) => {
-                    field.respond(epoch, Group::from(at).with_first(agent), picker)
+                (Phase::Respond { .. }, State::Tree(_)) => None,
+                (Phase::Respond { at, agent }, State::Paths(state)) => {
+                    state.respond(epoch, Group::from(at).with_first(agent), picker)
                 }
-                (Phase::Settle, state) => match state {
-                    State::Tree(board) => board.next_move(epoch, picker),
-                    State::Paths(field) => field.next_move(epoch, picker),
+                (Phase::Settle, state) => {
+                    let record = match state {
+                        State::Tree(state) => state.next_move(epoch, picker),
+                        State::Paths(state) => state.next_move(epoch, picker),
+                    };
+                    if record.is_some() {
+                        self.phases.push_front(Phase::Settle);
+                    }
+                    record
                 }
-                .inspect(|_| self.phases.push_front(Phase::Settle)),
                 (Phase::Close { is_settled }, state) => {
                     let cost = state.cost().into();
                     Some(if is_settled {
@@ -231,27 +240,27 @@ impl Game {
 
     /// The routing tree, under EQ-P.
     pub fn tree(&self) -> Option<&Tree> {
-        self.board().map(|board| &board.tree)
+        self.tree_state().map(|state| &state.tree)
     }
 
     /// The agents' paths, outside EQ-P.
     pub fn routing(&self) -> Option<&Routing> {
-        if let State::Paths(field) = &self.state { Some(&field.routing) } else { None }
+        if let State::Paths(state) = &self.state { Some(&state.routing) } else { None }
     }
 
     /// The revealed vertices in order, the root first.
     pub fn revealed(&self) -> &[Vertex] {
         match &self.state {
-            State::Tree(board) => board.duals.revealed(),
-            State::Paths(field) => field.routing.revealed(),
+            State::Tree(state) => state.duals.revealed(),
+            State::Paths(state) => state.routing.revealed(),
         }
     }
 
     /// The agents that are present, those at the root too.
     pub fn total_agents(&self) -> u64 {
         match &self.state {
-            State::Tree(board) => board.tree.total_agents(),
-            State::Paths(field) => field.routing.total_agents(),
+            State::Tree(state) => state.tree.total_agents(),
+            State::Paths(state) => state.routing.total_agents(),
         }
     }
 
@@ -269,34 +278,34 @@ impl Game {
     /// form no tree.
     pub fn parents(&self) -> Option<Vec<(Vertex, Vertex)>> {
         match &self.state {
-            State::Tree(board) => {
-                let edges = self.revealed().iter().filter_map(|&v| board.tree.edge(v));
+            State::Tree(state) => {
+                let edges = self.revealed().iter().filter_map(|&v| state.tree.edge(v));
                 Some(edges.map(|edge| (edge.child(), edge.parent())).collect())
             }
-            State::Paths(field) => field.routing.parents(),
+            State::Paths(state) => state.routing.parents(),
         }
     }
 
     /// The cut that the edge from `v` to its parent charges, under EQ-P.
     pub fn charge(&self, v: Vertex) -> Option<Cut> {
-        self.board()?.charges.of(v)
+        self.tree_state()?.charges.of(v)
     }
 
     /// The class of the tree, under EQ-P. Telling whether it is an equilibrium updates the engine's notes.
     pub fn class(&mut self) -> Option<Class> {
-        if let State::Tree(board) = &mut self.state { Some(board.class()) } else { None }
+        if let State::Tree(state) = &mut self.state { Some(state.class()) } else { None }
     }
 
-    fn board(&self) -> Option<&Board> {
-        if let State::Tree(board) = &self.state { Some(board) } else { None }
+    fn tree_state(&self) -> Option<&TreeState> {
+        if let State::Tree(state) = &self.state { Some(state) } else { None }
     }
 }
 
 impl State {
     fn cost(&self) -> u128 {
         match self {
-            Self::Tree(board) => board.tree.cost(),
-            Self::Paths(field) => field.routing.cost(),
+            Self::Tree(state) => state.tree.cost(),
+            Self::Paths(state) => state.routing.cost(),
         }
     }
 }
@@ -315,10 +324,4 @@ fn merged(groups: &[Group]) -> Vec<Group> {
         batch[slot] = Group::new(group.at(), batch[slot].agents() + group.agents());
     }
     batch
-}
-
-/// Unwraps a change to the routing, which the census has already found possible.
-pub(crate) fn admitted<T>(change: Result<T, shapcast_routing::Error>) -> T {
-    change
-        .expect("the census admits only possible events, and the engine makes only possible moves")
 }

@@ -6,12 +6,14 @@ use std::sync::Arc;
 use shapcast_metric::{Metric, Vertex};
 use shapcast_routing::Routing;
 
+use crate::census::admitted;
 use crate::choice::Picker;
-use crate::game::admitted;
+use crate::start::Hung;
 use crate::{Arrival, Group, Record};
 
+/// The state of a game outside EQ-P.
 #[derive(Clone, Debug)]
-pub(crate) struct Field {
+pub(crate) struct PathState {
     pub(crate) routing: Routing,
     round: Round,
 }
@@ -24,19 +26,20 @@ struct Round {
     has_moved: bool,
 }
 
-impl Field {
+impl PathState {
     pub(crate) fn new(
         metric: Arc<dyn Metric>,
         root: Vertex,
         revealed: impl Iterator<Item = Vertex>,
-        top_down: &[(Vertex, Vertex, u64)],
+        top_down: &[Hung],
     ) -> Self {
         let mut routing = admitted(Routing::new(metric, root));
         revealed.for_each(|v| admitted(routing.reveal(v)));
-        let parents: BTreeMap<_, _> = top_down.iter().map(|&(v, parent, _)| (v, parent)).collect();
-        for &(v, _, agents) in top_down.iter().filter(|entry| entry.2 > 0) {
+        let parents: BTreeMap<_, _> =
+            top_down.iter().map(|hung| (hung.vertex, hung.parent)).collect();
+        for &Hung { vertex, agents, .. } in top_down.iter().filter(|hung| hung.agents > 0) {
             let path: Vec<_> =
-                std::iter::successors(Some(v), |at| parents.get(at).copied()).collect();
+                std::iter::successors(Some(vertex), |at| parents.get(at).copied()).collect();
             admitted(routing.arrive(&path, agents));
         }
         Self { routing, round: Round::default() }
@@ -82,8 +85,10 @@ impl Field {
             let Round { rank, agent, has_moved } = self.round;
             let Some(&at) = self.routing.revealed().get(rank) else {
                 self.round = Round::default();
-                has_moved.then_some(())?;
-                continue;
+                if has_moved {
+                    continue;
+                }
+                return None;
             };
             let mut ends = self.routing.convoys(at).iter().scan(0, |end, convoy| {
                 *end += convoy.agents();

@@ -7,6 +7,9 @@ use shapcast_metric::Vertex;
 use crate::dice::Dice;
 use crate::{Epoch, Error};
 
+/// A chance is drawn to as many bits as a float holds.
+const CHANCE_BITS: u32 = f64::MANTISSA_DIGITS;
+
 /// A rule that brings one agent to each terminal. By default they come in the order given, one an
 /// epoch, and stay.
 ///
@@ -72,12 +75,13 @@ impl Schedule {
         if self.is_shuffled {
             (1..order.len()).rev().for_each(|i| order.swap(i, dice.below(i + 1)));
         }
-        let threshold = (self.churn * (1u64 << 53) as f64) as u64;
+        let threshold = (self.churn * (1u64 << CHANCE_BITS) as f64) as u64;
         let mut present: Vec<Vertex> = Vec::new();
         let epoch = |batch: &[Vertex]| {
             let mut epoch = batch.iter().fold(Epoch::new(), |epoch, &v| epoch.arrive(v));
             for _ in batch {
-                if dice.word() >> 11 < threshold && !present.is_empty() {
+                let draw = dice.word() >> (u64::BITS - CHANCE_BITS);
+                if draw < threshold && !present.is_empty() {
                     epoch = epoch.depart(present.swap_remove(dice.below(present.len())));
                 }
             }

@@ -1,7 +1,6 @@
 //! A tree to begin from, in place of the empty game.
 
-use std::collections::BTreeMap;
-
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use shapcast_metric::Vertex;
 
 use crate::Error;
@@ -11,6 +10,14 @@ use crate::Error;
 /// The root is revealed first, then these vertices in order. Under EQ-P the tree settles as epoch 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Start(Vec<(Vertex, Option<Vertex>, u64)>);
+
+/// A vertex of a start tree, other than the root.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Hung {
+    pub(crate) vertex: Vertex,
+    pub(crate) parent: Vertex,
+    pub(crate) agents: u64,
+}
 
 impl Start {
     /// The empty game.
@@ -38,44 +45,49 @@ impl Start {
         &self.0
     }
 
-    /// The tree's `(vertex, parent, agents)`, each after its parent. Refuses what is no routing tree.
-    pub(crate) fn top_down(
-        &self,
-        root: Vertex,
-        count: usize,
-    ) -> Result<Vec<(Vertex, Vertex, u64)>, Error> {
-        let refuse = |i: usize, cause| Err(Error::about(format!("start[{i}]"), self.0[i].0, cause));
-        let mut children = BTreeMap::from([(root, Vec::new())]);
-        for (i, &(v, ..)) in self.0.iter().enumerate() {
+    /// The vertices of the tree, each after its parent. Refuses what is no routing tree.
+    pub(crate) fn top_down(&self, root: Vertex, count: usize) -> Result<Vec<Hung>, Error> {
+        let entries = self.vertices();
+        if entries.is_empty() {
+            return Ok(Vec::new());
+        }
+        let refuse = |i: usize, v, cause| Err(Error::about(format!("start[{i}]"), v, cause));
+        let mut listed = FxHashSet::with_capacity_and_hasher(entries.len(), FxBuildHasher);
+        for (i, &(v, ..)) in entries.iter().enumerate() {
             if v.index() >= count {
-                return refuse(i, "is not of the metric");
+                return refuse(i, v, "is not of the metric");
             }
-            if children.insert(v, Vec::new()).is_some() {
-                return refuse(i, "is the root or is listed twice; list each other vertex once");
+            if v == root || !listed.insert(v) {
+                return refuse(i, v, "is the root or is listed twice; list each other vertex once");
             }
         }
-        for (i, &(_, parent, _)) in self.0.iter().enumerate() {
-            parent
-                .and_then(|parent| children.get_mut(&parent))
-                .into_iter()
-                .for_each(|list| list.push(i));
-        }
-        let (mut order, mut open) = (Vec::new(), vec![root]);
-        let mut is_reached = vec![false; self.0.len()];
+        // Each vertex in the tree as its parent and its place in the list, so that siblings stand together.
+        let hung = entries.iter().enumerate().filter_map(|(i, &(_, parent, _))| Some((parent?, i)));
+        let mut by_parent: Vec<_> = hung.collect();
+        by_parent.sort_unstable();
+        let children = |v: Vertex| {
+            let from = by_parent.partition_point(|&(parent, _)| parent < v);
+            by_parent[from..].iter().take_while(move |&&(parent, _)| parent == v).map(|&(_, i)| i)
+        };
+        let (mut order, mut open) = (Vec::with_capacity(by_parent.len()), vec![root]);
+        let mut is_reached = vec![false; entries.len()];
         while let Some(parent) = open.pop() {
-            for &i in &children[&parent] {
-                let (v, _, agents) = self.0[i];
-                if agents == 0 && children[&v].is_empty() {
-                    return refuse(i, "has no agent at or below it; give it one, or no parent");
+            for i in children(parent) {
+                let (vertex, _, agents) = entries[i];
+                if agents == 0 && children(vertex).next().is_none() {
+                    let cause = "has no agent at or below it; give it one, or no parent";
+                    return refuse(i, vertex, cause);
                 }
                 is_reached[i] = true;
-                order.push((v, parent, agents));
-                open.push(v);
+                order.push(Hung { vertex, parent, agents });
+                open.push(vertex);
             }
         }
-        match (0..self.0.len()).find(|&i| self.0[i].1.is_some() && !is_reached[i]) {
-            Some(i) => refuse(i, "has no path to the root; mend its parent, or theirs"),
-            None => Ok(order),
+        for (i, &(v, parent, _)) in entries.iter().enumerate() {
+            if parent.is_some() && !is_reached[i] {
+                return refuse(i, v, "has no path to the root; mend its parent, or theirs");
+            }
         }
+        Ok(order)
     }
 }

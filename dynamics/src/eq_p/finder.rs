@@ -4,38 +4,10 @@ use shapcast_duals::Duals;
 use shapcast_metric::{Ticks, Vertex};
 use shapcast_routing::Tree;
 
+use super::change::Change;
 use super::fast::Fast;
+use super::move_kind::MoveKind;
 use crate::{Candidate, Engine};
-
-/// What one event or move did to the tree.
-#[derive(Debug)]
-pub(super) struct Change {
-    pub(super) attached: Option<Vertex>,
-    pub(super) moved: Option<Vertex>,
-    pub(super) pruned: Vec<Vertex>,
-    /// Loads rose, or fell, from this vertex up to `top`.
-    pub(super) rose: Option<Vertex>,
-    pub(super) fell: Option<Vertex>,
-    pub(super) top: Vertex,
-}
-
-impl Change {
-    pub(super) fn below(top: Vertex) -> Self {
-        Self { attached: None, moved: None, pruned: Vec::new(), rose: None, fell: None, top }
-    }
-}
-
-/// Whether a move's mover, and its target, must be a leaf or must not; `None` if either will do.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Kind(pub(super) Option<bool>, pub(super) Option<bool>);
-
-impl Kind {
-    pub(super) const ANY: Self = Self(None, None);
-
-    pub(super) fn holds(self, mover_is_leaf: bool, target_is_leaf: bool) -> bool {
-        self.0 != Some(!mover_is_leaf) && self.1 != Some(!target_is_leaf)
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(super) enum Finder {
@@ -65,13 +37,13 @@ impl Finder {
         tree: &Tree,
         duals: &Duals,
         wanted: usize,
-        kind: Kind,
+        kind: MoveKind,
         allows: impl Fn(Vertex, Vertex) -> bool,
     ) -> Vec<Candidate> {
         match self {
             Self::Reference(moves) => {
                 let moves = moves.get_or_insert_with(|| every_move(tree, duals));
-                let fits = |u, v| kind.holds(tree.is_leaf(u), tree.is_leaf(v)) && allows(u, v);
+                let fits = |u, v| kind.admits(tree.is_leaf(u), tree.is_leaf(v)) && allows(u, v);
                 moves.iter().filter(|m| fits(m.vertex, m.to)).take(wanted).copied().collect()
             }
             Self::Fast(fast) => fast.improving(tree, duals, wanted, kind, allows),

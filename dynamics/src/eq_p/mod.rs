@@ -1,43 +1,51 @@
 //! EQ-P: the routing tree, its charges, and the events and moves that change them.
 
+mod change;
 mod charges;
 mod fast;
 mod finder;
+mod move_kind;
+mod rulebook;
 mod select;
 
 use std::sync::Arc;
 
+use change::Change;
 use charges::Charges;
 pub use charges::Class;
-use finder::{Change, Finder, Kind};
+use finder::Finder;
+use move_kind::MoveKind;
+use rulebook::Rulebook;
 use shapcast_duals::Duals;
 use shapcast_metric::{Metric, Vertex};
 use shapcast_routing::Tree;
 
+use crate::census::admitted;
 use crate::choice::Picker;
-use crate::game::admitted;
-use crate::{Arrival, Candidate, Engine, Group, Options, Rules};
+use crate::start::Hung;
+use crate::{Arrival, Candidate, Engine, Group, Options};
 
+/// The state of a game under EQ-P.
 #[derive(Clone, Debug)]
-pub(crate) struct Board {
+pub(crate) struct TreeState {
     pub(crate) tree: Tree,
     pub(crate) duals: Duals,
     pub(crate) charges: Charges,
-    rules: Rules,
+    rulebook: Rulebook,
     last_mover: Option<Vertex>,
     finder: Finder,
 }
 
-impl Board {
+impl TreeState {
     pub(crate) fn new(
         metric: Arc<dyn Metric>,
         root: Vertex,
         revealed: impl Iterator<Item = Vertex>,
-        top_down: &[(Vertex, Vertex, u64)],
+        top_down: &[Hung],
         options: Options,
     ) -> Self {
         let tree = admitted(Tree::new(metric.clone(), root));
-        let mut board = Self {
+        let mut state = Self {
             charges: Charges::new(metric.vertex_count()),
             duals: match options.engine() {
                 Engine::Fast => Duals::indexed(metric),
@@ -45,19 +53,20 @@ impl Board {
             },
             finder: Finder::new(options.engine(), &tree),
             tree,
-            rules: options.rules(),
+            rulebook: Rulebook::of(options.rules()),
             last_mover: None,
         };
         for v in std::iter::once(root).chain(revealed) {
-            board.duals.reveal(v);
+            state.duals.reveal(v);
         }
         // A stand-in agent holds each empty vertex in the tree until its children hang from it.
-        top_down.iter().for_each(|&(v, parent, agents)| board.attach(v, parent, agents.max(1)));
-        top_down
-            .iter()
-            .filter(|entry| entry.2 == 0)
-            .for_each(|entry| board.depart(&entry.0.into()));
-        board
+        for hung in top_down {
+            state.attach(hung.vertex, hung.parent, hung.agents.max(1));
+        }
+        for hung in top_down.iter().filter(|hung| hung.agents == 0) {
+            state.depart(&hung.vertex.into());
+        }
+        state
     }
 
     /// Every newcomer takes its best response to the tree as it was before the batch.
@@ -147,16 +156,13 @@ impl Board {
     }
 
     pub(crate) fn class(&mut self) -> Class {
-        match self.charges.class(&self.tree, self.last_mover).0 {
-            Class::Balanced
-                if self
-                    .finder
-                    .improving(&self.tree, &self.duals, 1, Kind::ANY, |_, _| true)
-                    .is_empty() =>
-            {
-                Class::BalancedEquilibrium
-            }
-            class => class,
+        let Self { tree, duals, charges, finder, last_mover, .. } = self;
+        let (class, _) = charges.class(tree, *last_mover);
+        if class == Class::Balanced
+            && finder.improving(tree, duals, 1, MoveKind::ANY, |_, _| true).is_empty()
+        {
+            return Class::BalancedEquilibrium;
         }
+        class
     }
 }

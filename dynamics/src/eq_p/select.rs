@@ -1,4 +1,4 @@
-//! SELECT TREE MOVE under both rulebooks, and the rehang.
+//! SELECT TREE MOVE and the rehang.
 
 use std::iter::once;
 
@@ -6,19 +6,19 @@ use rustc_hash::FxHashMap;
 use shapcast_metric::Vertex;
 use shapcast_routing::{Edge, Share, Term};
 
-use super::finder::Kind;
-use super::{Board, Class};
+use super::move_kind::MoveKind;
+use super::{Class, TreeState};
 use crate::choice::Picker;
-use crate::{Candidate, Record, Rules, Step};
+use crate::{Candidate, Record, Step};
 
-impl Board {
+impl TreeState {
     /// Makes the next move, or returns `None` in an equilibrium.
     pub(crate) fn next_move(&mut self, epoch: u64, picker: &mut Picker<'_>) -> Option<Record> {
         let (step, candidates) = self.select(picker.wanted())?;
         let Candidate { vertex, to, .. } = picker.pick(Some(step), &candidates, &self.tree)?;
         self.follow(vertex, to);
         let mut rehang = Vec::new();
-        if self.rules == Rules::Repaired {
+        if self.rulebook.rehangs {
             rehang.extend(std::iter::from_fn(|| self.rehang(picker)));
         }
         Some(Record::Move { epoch, step, vertex, to, rehang })
@@ -26,7 +26,7 @@ impl Board {
 
     /// The first step that permits a move, and the first `wanted` of the moves that it permits.
     fn select(&mut self, wanted: usize) -> Option<(Step, Vec<Candidate>)> {
-        let Self { tree, duals, charges, finder, rules, last_mover } = self;
+        let Self { tree, duals, charges, finder, rulebook, last_mover } = self;
         let (class, special) = charges.class(tree, *last_mover);
         let steps: &[Step] = match class {
             Class::Balanced | Class::BalancedEquilibrium => &[Step::Balanced],
@@ -41,18 +41,15 @@ impl Board {
             Class::Unclassified => &[Step::Fallback],
         };
         let special_mover = special.map(|[u, v]| if tree.improves(u, v) { u } else { v });
-        let as_printed = *rules == Rules::Paper;
-        let (leaf, non_leaf) = (Some(true), Some(false));
-        steps.iter().find_map(|&step| {
+        for &step in steps {
             let kind = match step {
-                Step::Balanced | Step::Fallback => Kind::ANY,
-                Step::LeafToLeaf | Step::SpecialCut if as_printed => Kind::ANY,
-                Step::LeafToNonLeaf => Kind(leaf, non_leaf),
-                Step::NonLeafToNonLeaf | Step::SpecialCut => Kind(non_leaf, non_leaf),
-                Step::NonLeafToLeaf => {
-                    charges.has_sharing_non_leaf(tree).then_some(Kind(non_leaf, leaf))?
-                }
-                Step::LeafToLeaf => Kind(leaf, leaf),
+                Step::Balanced | Step::Fallback => MoveKind::ANY,
+                Step::LeafToNonLeaf => MoveKind::LEAF_TO_NON_LEAF,
+                Step::NonLeafToNonLeaf => MoveKind::NON_LEAF_TO_NON_LEAF,
+                Step::NonLeafToLeaf if !charges.has_sharing_non_leaf(tree) => continue,
+                Step::NonLeafToLeaf => MoveKind::NON_LEAF_TO_LEAF,
+                Step::LeafToLeaf => rulebook.step_3d,
+                Step::SpecialCut => rulebook.step_4,
             };
             let mut moves = finder.improving(tree, duals, wanted, kind, |u, v| match step {
                 Step::NonLeafToLeaf => charges.of(u).is_some() && charges.of(u) == charges.of(v),
@@ -62,8 +59,11 @@ impl Board {
             if matches!(step, Step::Balanced | Step::NonLeafToNonLeaf | Step::SpecialCut) {
                 keep_closest(&mut moves);
             }
-            (!moves.is_empty()).then_some((step, moves))
-        })
+            if !moves.is_empty() {
+                return Some((step, moves));
+            }
+        }
+        None
     }
 
     /// Rehangs the non-leaf below the last mover that charges its cut and would not move to it, if

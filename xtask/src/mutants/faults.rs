@@ -21,12 +21,10 @@ faults! {
             "Step::LeafToNonLeaf,\n                Step::NonLeafToNonLeaf,"
             => "Step::NonLeafToNonLeaf, Step::LeafToNonLeaf,",
         "3c-to-any-cut": "charges.of(u) == charges.of(v)" => "charges.of(v).is_some()",
-        "4-to-a-leaf":
-            "Step::LeafToLeaf | Step::SpecialCut if as_printed"
-            => "_ if step == Step::SpecialCut || (as_printed && step == Step::LeafToLeaf)",
+        "4-to-a-leaf": "rulebook.step_4" => "MoveKind::ANY",
         "4-wrong-mover": "{ u } else { v }" => "{ v } else { u }",
         "2-not-closest": "Step::Balanced | Step::NonLeafToNonLeaf |" => "Step::NonLeafToNonLeaf |",
-        "no-rehang": "self.rules == Rules::Repaired" => "false",
+        "no-rehang": "self.rulebook.rehangs" => "false",
         "rehang-to-mover-only": "!tree.is_leaf(z) &&" => "false &&",
     }
     "dynamics/src/game.rs" {

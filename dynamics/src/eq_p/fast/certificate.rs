@@ -6,8 +6,8 @@
 use shapcast_metric::Vertex;
 use shapcast_routing::{Edge, Tree};
 
-use super::SLOP;
 use super::limits::{CROWDED, lowest_floor};
+use super::slop::SLOP;
 use super::watches::Need;
 use crate::Candidate;
 

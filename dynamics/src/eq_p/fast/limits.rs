@@ -7,7 +7,7 @@
 use shapcast_metric::{Ticks, Vertex};
 use shapcast_routing::{Edge, Tree};
 
-use super::SLOP;
+use super::slop::SLOP;
 
 /// A new limit, as a multiple of the ceiling.
 const HEADROOM: f64 = 1.03;

@@ -11,6 +11,7 @@
 
 mod certificate;
 mod limits;
+mod slop;
 mod suspects;
 mod watches;
 
@@ -24,11 +25,9 @@ use shapcast_routing::Tree;
 use suspects::{Key, Suspects};
 use watches::Watches;
 
-use super::finder::{Change, Kind};
+use super::change::Change;
+use super::move_kind::MoveKind;
 use crate::Candidate;
-
-/// A float sum of up to 2^32 non-negative terms errs by under 2^-20 of itself; this allows four times that.
-const SLOP: f64 = 1.0 / (1 << 18) as f64;
 
 #[derive(Clone, Debug)]
 pub(super) struct Fast {
@@ -113,7 +112,11 @@ impl Fast {
 
     fn examine(&mut self, tree: &Tree, duals: &Duals, pair: Candidate) {
         if self.improves(tree, pair) {
-            let key = (pair.length, rank(duals, pair.vertex), rank(duals, pair.to));
+            let key = Key {
+                length: pair.length,
+                mover: rank(duals, pair.vertex),
+                target: rank(duals, pair.to),
+            };
             self.suspects.insert(key, [pair.vertex, pair.to].map(|v| tree.is_leaf(v)));
         }
     }
@@ -138,15 +141,16 @@ impl Fast {
         tree: &Tree,
         duals: &Duals,
         wanted: usize,
-        kind: Kind,
+        kind: MoveKind,
         allows: impl Fn(Vertex, Vertex) -> bool,
     ) -> Vec<Candidate> {
         let vertex = |rank: u32| duals.revealed()[rank as usize];
         let (mut moves, mut after) = (Vec::new(), Unbounded);
         while moves.len() < wanted {
-            let passes = |&(_, u, v): &Key| allows(vertex(u), vertex(v));
+            let passes = |key: &Key| allows(vertex(key.mover), vertex(key.target));
             let Some(key) = self.suspects.next(kind, after, passes) else { break };
-            let pair = Candidate { vertex: vertex(key.1), to: vertex(key.2), length: key.0 };
+            let pair =
+                Candidate { vertex: vertex(key.mover), to: vertex(key.target), length: key.length };
             if self.improves(tree, pair) {
                 moves.push(pair);
             } else {
@@ -167,7 +171,7 @@ impl Fast {
         });
         tree.best_parents_among(
             v,
-            near.into_iter().filter(|near| near.0 < bound).map(|near| near.1),
+            near.into_iter().filter(|&(length, _)| length < bound).map(|(_, parent)| parent),
         )
     }
 

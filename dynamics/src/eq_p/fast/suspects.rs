@@ -9,10 +9,15 @@ use std::ops::Bound::{self, Unbounded};
 use rustc_hash::FxHashMap;
 use shapcast_metric::Ticks;
 
-use crate::eq_p::finder::Kind;
+use crate::eq_p::move_kind::MoveKind;
 
 /// A length, then the reveal ranks of a mover and its target: the order of `first`.
-pub(super) type Key = (Ticks, u32, u32);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Key {
+    pub(super) length: Ticks,
+    pub(super) mover: u32,
+    pub(super) target: u32,
+}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Suspects {
@@ -24,13 +29,13 @@ pub(super) struct Suspects {
 
 impl Suspects {
     fn file(&mut self, key: Key) -> &mut BTreeSet<Key> {
-        let [u, v] =
-            [key.1, key.2].map(|end| usize::from(self.ends.get(&end).is_some_and(|end| end.0)));
+        let [u, v] = [key.mover, key.target]
+            .map(|end| usize::from(self.ends.get(&end).is_some_and(|end| end.0)));
         &mut self.files[u][v]
     }
 
     pub(super) fn insert(&mut self, key: Key, leaves: [bool; 2]) {
-        for (end, is_leaf) in [key.1, key.2].into_iter().zip(leaves) {
+        for (end, is_leaf) in [key.mover, key.target].into_iter().zip(leaves) {
             self.ends.entry(end).or_insert((is_leaf, Vec::new())).1.push(key);
         }
         self.file(key).insert(key);
@@ -59,12 +64,12 @@ impl Suspects {
     /// The first suspect of this kind from `start` on that passes `allows`.
     pub(super) fn next(
         &self,
-        kind: Kind,
+        kind: MoveKind,
         start: Bound<Key>,
         allows: impl Fn(&Key) -> bool,
     ) -> Option<Key> {
         let ends = [(false, false), (false, true), (true, false), (true, true)];
-        let files = ends.into_iter().filter(|&(u, v)| kind.holds(u, v));
+        let files = ends.into_iter().filter(|&(u, v)| kind.admits(u, v));
         let first = |(u, v): (bool, bool)| {
             self.files[usize::from(u)][usize::from(v)]
                 .range((start, Unbounded))
