@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use petgraph::unionfind::UnionFind;
+
 use crate::metric::Shape;
 use crate::neighbours::KdTree;
 use crate::{Graph, Metric, Points, Ticks, Vertex};
@@ -102,21 +104,7 @@ fn by_regions(graph: &Graph, vertices: &[Vertex]) -> Vec<Edge> {
         })
         .collect();
     links.sort_unstable();
-    let mut leaders: Vec<usize> = (0..graph.vertex_count()).collect();
-    let mut edges = Vec::with_capacity(vertices.len());
-    for (length, u, v) in links {
-        let [a, b] = [u, v].map(|vertex| {
-            let mut at = vertex.index();
-            while leaders[at] != at {
-                leaders[at] = leaders[leaders[at]];
-                at = leaders[at];
-            }
-            at
-        });
-        if a != b {
-            leaders[a] = b;
-            edges.push((u, v, length));
-        }
-    }
-    edges
+    let mut joined = UnionFind::new(graph.vertex_count());
+    links.retain(|&(_, u, v)| joined.union(u.index(), v.index()));
+    links.into_iter().map(|(length, u, v)| (u, v, length)).collect()
 }

@@ -68,7 +68,7 @@ pub(crate) fn run() -> Result<()> {
         ["rayon", "clap", "csv", "quick-xml", "serde"].iter().any(|name| line.starts_with(name))
     };
     for package in ["shapcast-duals", "shapcast-routing"] {
-        let needs = tree(&format!("--package {package}"))?;
+        let needs = tree(&format!("--package {package} --no-default-features"))?;
         faults.extend(
             needs.lines().filter(is_heavy).map(|line| format!("{package} pulls in {line}")),
         );

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use petgraph::unionfind::UnionFind;
 use shapcast_metric::{Metric, Neighbours, Ticks, Vertex};
 
 use super::cast::Cast;
@@ -19,18 +20,8 @@ pub(super) fn spanning_costs(metric: &Arc<dyn Metric>, cast: &Cast) -> Vec<u128>
         revealed.within(v, longest, |u, length| tree.push((length, cast.rank(u), rank)));
         revealed.insert(v);
         tree.sort();
-        let mut leaders: Vec<usize> = (0..=rank).collect();
-        tree.retain(|&(_, a, b)| {
-            let [a, b] = [a, b].map(|mut x| {
-                while leaders[x] != x {
-                    leaders[x] = leaders[leaders[x]];
-                    x = leaders[x];
-                }
-                x
-            });
-            leaders[a.max(b)] = a.min(b);
-            a != b
-        });
+        let mut joined = UnionFind::new(rank + 1);
+        tree.retain(|&(_, a, b)| joined.union(a, b));
         tree.iter().map(|edge| u128::from(edge.0)).sum()
     };
     cast.vertices.iter().enumerate().map(grow).collect()

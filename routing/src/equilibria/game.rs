@@ -129,7 +129,7 @@ impl SmallGame {
     }
 
     /// Finds every pure Nash equilibrium, and keeps the `listed` cheapest for [`Equilibria::cheapest`].
-    /// The result does not depend on `threads`.
+    /// The result does not depend on `threads`. Without the default feature `rayon`, one is used.
     ///
     /// By Lemmas 3 and 11 the equilibria are the trees with no improving tree-follow move. Whether `u`
     /// gains by moving to `v` depends only on the subtree of their lowest common ancestor, so the search

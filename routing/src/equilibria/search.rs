@@ -14,7 +14,7 @@ use super::SmallGame;
 use super::packed::{Parents, ROOT, Set};
 use super::shares::Shares;
 use super::tally::Tally;
-use super::workers::share_out;
+use super::workers::Workers;
 
 /// The longest list that is kept. A longer one is made anew at each use, which bounds the memory.
 const KEPT: usize = 1024;
@@ -32,10 +32,11 @@ struct Search<'a> {
 
 /// Tallies the stable forests below the root that hold every agent.
 pub(super) fn tally(game: &SmallGame, threads: NonZeroUsize, listed: usize) -> Tally {
-    tally_with(&Search::new(game, threads), threads, listed)
+    let workers = Workers::new(threads);
+    tally_with(&Search::new(game, &workers), &workers, listed)
 }
 
-fn tally_with(search: &Search<'_>, threads: NonZeroUsize, listed: usize) -> Tally {
+fn tally_with(search: &Search<'_>, workers: &Workers, listed: usize) -> Tally {
     let game = search.game;
     if search.occupied == Set::EMPTY {
         let mut tally = Tally::new(listed);
@@ -53,24 +54,24 @@ fn tally_with(search: &Search<'_>, threads: NonZeroUsize, listed: usize) -> Tall
             })
         });
     };
-    let tallies = share_out(threads, tasks, || Tally::new(listed), work);
+    let tallies = workers.share_out(tasks, || Tally::new(listed), work);
     tallies.into_iter().fold(Tally::new(listed), Tally::merge)
 }
 
 impl<'a> Search<'a> {
     /// Lists the stable branches and forests, from the small sets to the large.
-    fn new(game: &'a SmallGame, threads: NonZeroUsize) -> Self {
+    fn new(game: &'a SmallGame, workers: &Workers) -> Self {
         let count = game.vertices().len();
         let unlisted = vec![None; count << (count - 1)];
         let occupied = game.occupied();
         let mut search = Self { game, occupied, branches: unlisted.clone(), forests: unlisted };
         for size in 1..count - 1 {
-            let branches = search.list_all(threads, size, |top, set, visit| {
+            let branches = search.list_all(workers, size, |top, set, visit| {
                 search.branches(top, set, &mut |branch| visit(branch.parents()))
             });
             branches.into_iter().for_each(|(slot, list)| search.branches[slot] = list);
             let forests =
-                search.list_all(threads, size, |top, set, visit| search.forests(top, set, visit));
+                search.list_all(workers, size, |top, set, visit| search.forests(top, set, visit));
             forests.into_iter().for_each(|(slot, list)| search.forests[slot] = list);
         }
         search
@@ -79,7 +80,7 @@ impl<'a> Search<'a> {
     /// What `make` gives for each top and each set of this size, by slot.
     fn list_all(
         &self,
-        threads: NonZeroUsize,
+        workers: &Workers,
         size: usize,
         make: impl Fn(usize, Set, Visit<'_>) -> ControlFlow<()> + Sync,
     ) -> Vec<(usize, List)> {
@@ -94,7 +95,7 @@ impl<'a> Search<'a> {
                 lists.push((self.slot(top, set), flow.is_continue().then(|| list[..].into())));
             }
         };
-        share_out(threads, sets, Vec::new, work).into_iter().flatten().collect()
+        workers.share_out(sets, Vec::new, work).into_iter().flatten().collect()
     }
 
     fn slot(&self, top: usize, set: Set) -> usize {
@@ -179,8 +180,9 @@ mod tests {
         let edges = (0..7).map(|v| (Vertex::new(v), Vertex::new((v + 1) % 7), 1 + v as u64 % 3));
         let agents = Vertex::all(7).zip([0, 1, 0, 3, 1, 0, 2]);
         let game = SmallGame::new(&Graph::new(7, edges).unwrap(), Vertex::new(0), agents).unwrap();
-        let mut search = Search::new(&game, NonZeroUsize::MIN);
-        let solve = |search: &Search<'_>| tally_with(search, NonZeroUsize::MIN, 999).finish(&game);
+        let workers = Workers::new(NonZeroUsize::MIN);
+        let mut search = Search::new(&game, &workers);
+        let solve = |search: &Search<'_>| tally_with(search, &workers, 999).finish(&game);
         let with_lists = solve(&search);
         search.branches.fill(None);
         search.forests.fill(None);

@@ -1,34 +1,45 @@
 //! Tasks shared out among threads.
 
 use std::num::NonZeroUsize;
-use std::sync::{Mutex, PoisonError};
-use std::thread;
 
-/// More threads than this would only wait for tasks.
-const MAX_THREADS: usize = 256;
+#[cfg(feature = "rayon")]
+use rayon::iter::{ParallelBridge, ParallelIterator};
 
-/// Does every task once, and returns each thread's state. Which thread takes which task is left to chance.
-pub(super) fn share_out<T, S: Send>(
-    threads: NonZeroUsize,
-    tasks: impl Iterator<Item = T> + Send,
-    start: impl Fn() -> S + Sync,
-    work: impl Fn(&mut S, T) + Sync,
-) -> Vec<S> {
-    let tasks = Mutex::new(tasks.fuse());
-    let next = || tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
-    let worker = || {
-        let mut state = start();
-        std::iter::from_fn(next).for_each(|task| work(&mut state, task));
-        state
-    };
-    thread::scope(|scope| {
-        // The caller works too, so the tasks get done even where the system refuses a thread.
-        let spawn = |_| thread::Builder::new().spawn_scoped(scope, worker).ok();
-        let others: Vec<_> = (1..threads.get().min(MAX_THREADS)).map_while(spawn).collect();
-        let mut states = vec![worker()];
-        for other in others {
-            states.push(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+pub(super) struct Workers {
+    /// With one thread, or where the system refuses more, the caller does the tasks.
+    #[cfg(feature = "rayon")]
+    pool: Option<rayon::ThreadPool>,
+}
+
+impl Workers {
+    #[cfg(feature = "rayon")]
+    pub(super) fn new(threads: NonZeroUsize) -> Self {
+        /// More threads than this would only wait for tasks.
+        const MAX_THREADS: usize = 256;
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(threads.get().min(MAX_THREADS));
+        Self { pool: if threads.get() > 1 { builder.build().ok() } else { None } }
+    }
+
+    #[cfg(not(feature = "rayon"))]
+    pub(super) fn new(_: NonZeroUsize) -> Self {
+        Self {}
+    }
+
+    /// Does every task once, and returns the states. Which state sees which task is left to chance.
+    pub(super) fn share_out<T: Send, S: Send>(
+        &self,
+        tasks: impl Iterator<Item = T> + Send,
+        start: impl Fn() -> S + Sync,
+        work: impl Fn(&mut S, T) + Sync,
+    ) -> Vec<S> {
+        let step = |mut state, task| {
+            work(&mut state, task);
+            state
+        };
+        #[cfg(feature = "rayon")]
+        if let Some(pool) = &self.pool {
+            return pool.install(|| tasks.par_bridge().fold(&start, step).collect());
         }
-        states
-    })
+        vec![tasks.fold(start(), step)]
+    }
 }
