@@ -5,6 +5,7 @@
 mod bench;
 mod gambit;
 mod mutants;
+mod prove;
 mod release;
 mod shell;
 mod tidy;
@@ -32,6 +33,7 @@ enum Task {
     },
     Gambit(gambit::Args),
     Mutants(mutants::Args),
+    Prove(prove::Args),
     /// Check the layers, the licences and the shape of the source files
     Tidy,
     /// Check that the libraries keep the whole API of an earlier commit
@@ -51,6 +53,7 @@ fn main() -> ExitCode {
         Task::BenchRead { file } => bench::read::job(&file),
         Task::Gambit(args) => args.run(),
         Task::Mutants(args) => args.run(),
+        Task::Prove(args) => args.run(),
         Task::Tidy => tidy::run(),
         Task::Api { commit } => release::check_api(&commit),
         Task::Package => release::check_packages(),
