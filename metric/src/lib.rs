@@ -14,6 +14,7 @@ mod points;
 mod rational;
 #[cfg(feature = "read")]
 pub mod read;
+pub mod steiner;
 mod unit;
 
 pub use error::Error;
