@@ -9,6 +9,9 @@ const STEPS_FOR_FEW: u64 = 1_500_000_000;
 const STEPS_IN_A_GRAPH: u64 = 400_000_000;
 /// A game on a metric plays fast, and its optimum must not be what the user waits for.
 const STEPS_IN_A_METRIC: u64 = 5_000_000;
+/// A graph's own links are at hand, and its games play more slowly, so each of its vertices and arcs
+/// adds about what one dual ascent needs.
+const STEPS_FOR_AN_ARC: u64 = 64;
 
 /// The steps charged for passing a vertex through a heap.
 pub(super) const HEAP_STEPS: usize = 24;
@@ -24,10 +27,16 @@ impl Budget {
         Self { left: steps * u64::from(effort) }
     }
 
-    pub(super) fn for_metric(vertices: usize, terminals: usize, effort: u32) -> Self {
+    /// `graph_size` counts the vertices and arcs of the metric's graph, if that can be solved in its place.
+    pub(super) fn for_metric(
+        vertices: usize,
+        terminals: usize,
+        graph_size: usize,
+        effort: u32,
+    ) -> Self {
         let is_small = terminals <= FEW_TERMINALS && vertices <= FEW_VERTICES;
         let steps = if is_small { STEPS_FOR_FEW } else { STEPS_IN_A_METRIC };
-        Self { left: steps * u64::from(effort) }
+        Self { left: (steps + STEPS_FOR_AN_ARC * graph_size as u64).saturating_mul(effort.into()) }
     }
 
     pub(super) fn left(&self) -> u64 {

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::bottlenecks::Bottlenecks;
-use super::bounds::{Bounds, NamedEdge};
+use super::bounds::{Bounds, Certificate, NamedEdge};
 use super::budget::Budget;
 use super::links::Links;
 use super::{Error, solve, spanning};
-use crate::{Metric, Neighbours, SpanningTree, Ticks, Vertex, minimum_spanning_tree};
+use crate::{Graph, Metric, Neighbours, SpanningTree, Ticks, Vertex, minimum_spanning_tree};
 
 /// With fewer steps than this for each vertex, no moats would be finished.
 const STEPS_FOR_A_VERTEX: usize = 2000;
@@ -24,32 +24,33 @@ pub(super) fn solve(
     spanning: &SpanningTree,
     vertices: &[Vertex],
     terminals: &[Vertex],
-    mut budget: Budget,
+    effort: u32,
 ) -> Result<Bounds, Error> {
     if vertices.len() == terminals.len() {
         let mut bounds = Bounds::of_tree(spanning.edges().to_vec());
-        bounds.certify(bounds.upper(), || super::Certificate::Spanning);
+        bounds.certify(bounds.upper(), || Certificate::Spanning);
         return Ok(bounds);
     }
     let mut bounds = spanning::bounds(&**metric, spanning, terminals);
+    if bounds.is_exact() {
+        return Ok(bounds);
+    }
+    // Where every vertex of a graph may be passed, an edge of its metric is no better than its path.
+    let graph = metric.structure().graph().filter(|graph| graph.vertex_count() == vertices.len());
+    let graph_size = graph.map_or(0, Graph::size);
+    let mut budget = Budget::for_metric(vertices.len(), terminals.len(), graph_size, effort);
     let is_affordable = budget.covers(STEPS_FOR_A_VERTEX.saturating_mul(vertices.len()));
-    if bounds.is_exact() || !(is_affordable || terminals.len() <= vertices.len() / SMALL_PART) {
-        return Ok(bounds);
-    }
-    let terminal_tree = minimum_spanning_tree(&**metric, terminals);
-    bounds.offer_tree(terminal_tree.edges().to_vec());
-    bounds.certify_tour(terminal_tree.cost(), terminals.len());
-    if bounds.is_exact() || !is_affordable {
-        return Ok(bounds);
-    }
-    let edges = match metric.structure().graph() {
-        // Every vertex on the way may be used, so an edge is no better than its path.
-        Some(graph) if vertices.len() == graph.vertex_count() => {
-            let is_small = budget.covers(EDGE_STEPS.saturating_mul(graph.edges().count()));
-            is_small.then(|| graph.edges().collect())
+    let mut edges = None;
+    if let Some(graph) = graph.filter(|_| effort > 0) {
+        edges = Some(graph.edges().collect());
+    } else if is_affordable || terminals.len() <= vertices.len() / SMALL_PART {
+        let terminal_tree = minimum_spanning_tree(&**metric, terminals);
+        bounds.offer_tree(terminal_tree.edges().to_vec());
+        bounds.certify_tour(terminal_tree.cost(), terminals.len());
+        if is_affordable && !bounds.is_exact() {
+            edges = useful_edges(metric, vertices, terminals, &terminal_tree, &mut budget);
         }
-        _ => useful_edges(metric, vertices, terminals, &terminal_tree, &mut budget),
-    };
+    }
     if let Some(edges) = edges {
         let found = solve::solve(&Links::new(edges, terminals)?, budget);
         bounds.absorb(found, |u, v| metric.distance(u, v));

@@ -20,6 +20,8 @@ mod links;
 mod reduce;
 mod solve;
 mod spanning;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use std::sync::Arc;
@@ -110,6 +112,7 @@ pub fn in_graph(
 /// # Complexity
 /// `O(n log n)` and up to `n` distances, for `n` vertices; a spanning tree of the terminals, if they
 /// are at most a quarter of those; and for each unit of effort some milliseconds' worth of steps.
+/// If the vertices are all those of a graph, it also allows some steps for each edge.
 /// Up to 14 terminals among 3,000 vertices get as many steps as in [`in_graph`].
 pub fn in_metric(
     metric: &Arc<dyn Metric>,
@@ -130,8 +133,7 @@ pub fn in_metric(
     }
     let vertices: Vec<_> =
         Vertex::all(is_spanned.len()).filter(|v| is_spanned[v.index()]).collect();
-    let budget = Budget::for_metric(vertices.len(), terminals.len(), effort);
-    complete::solve(metric, spanning, &vertices, &terminals, budget)
+    complete::solve(metric, spanning, &vertices, &terminals, effort)
 }
 
 fn distinct(vertices: &[Vertex]) -> Vec<Vertex> {
