@@ -33,6 +33,9 @@ pub enum Error {
     /// The path is not one that an agent can take.
     #[error("a path must lead from its agent to the root over revealed vertices, and repeat none")]
     BadPath,
+    /// On a graph's links, a path jumps between two vertices that no link joins.
+    #[error("no link joins vertex {0:?} to {1:?}")]
+    NoLink(Vertex, Vertex),
 }
 
 /// The number of agents after more arrive.

@@ -1,19 +1,26 @@
 //! Routings in which any agent may take any path.
 
 mod convoy;
+mod edges;
+mod floors;
+mod labels;
+mod nearby;
 mod search;
 
 use std::sync::Arc;
 
 pub use convoy::Convoy;
 use convoy::Queue;
-use search::Search;
-use shapcast_metric::{Metric, Neighbours, Ticks, Vertex};
+use edges::EdgeLoads;
+use labels::VertexOrder;
+use search::{Query, Search};
+use shapcast_metric::{Graph, Metric, Ticks, Vertex};
 
 use crate::error::admit;
-use crate::{Deviation, Error, Potential, Share, Term};
+use crate::{Deviation, Error, Potential, Share};
 
-/// Agents on any simple paths to the root, over the complete graph on the revealed vertices.
+/// Agents on any simple paths to the root, over the complete graph on the revealed vertices or,
+/// from [`Routing::on_links`], over a graph's own links.
 ///
 /// Agents share an edge whichever way they cross it. Those on one vertex stand in order of arrival,
 /// numbered from 0, and may take different paths.
@@ -33,66 +40,81 @@ use crate::{Deviation, Error, Potential, Share, Term};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Routing {
-    graph: Usage,
+    edges: EdgeLoads,
+    root: Vertex,
     queues: Vec<Queue>,
     revealed: Vec<Vertex>,
+    order: VertexOrder,
     total_agents: u64,
-    cost: u128,
     search: Search,
-}
-
-/// The graph as a search sees it.
-#[derive(Clone, Debug)]
-struct Usage {
-    metric: Arc<dyn Metric>,
-    root: Vertex,
-    ranks: Vec<Option<u32>>,
-    /// The edges in use, listed at both ends.
-    links: Vec<Vec<Link>>,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Link {
-    to: Vertex,
-    length: Ticks,
-    load: u64,
 }
 
 impl Routing {
     /// The root alone, revealed and with no agent.
     pub fn new(metric: Arc<dyn Metric>, root: Vertex) -> Result<Self, Error> {
-        let count = metric.vertex_count();
+        Self::over(EdgeLoads::complete(metric), root)
+    }
+
+    /// As [`Routing::new`], but agents share the graph's own links: the multicast game.
+    ///
+    /// A path follows links alone, and may pass any vertex, revealed or not. A link that is longer than
+    /// the way round it stays usable.
+    ///
+    /// ```
+    /// use shapcast_routing::Routing;
+    /// use shapcast_routing::metric::{Graph, Vertex};
+    ///
+    /// let [r, hub, a, b] = [0, 1, 2, 3].map(Vertex::new);
+    /// let star = Graph::new(4, [(r, hub, 10), (hub, a, 1), (hub, b, 1)])?;
+    /// let mut routing = Routing::on_links(&star, r)?;
+    /// for v in [a, b] {
+    ///     routing.reveal(v)?;
+    ///     let path = routing.best_response(v)?;
+    ///     assert_eq!(path, [v, hub, r]);
+    ///     routing.arrive(&path, 1)?;
+    /// }
+    /// assert_eq!(routing.cost(), 12);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn on_links(graph: &Graph, root: Vertex) -> Result<Self, Error> {
+        Self::over(EdgeLoads::of_links(graph), root)
+    }
+
+    fn over(edges: EdgeLoads, root: Vertex) -> Result<Self, Error> {
+        let count = edges.vertex_count();
         let mut routing = Self {
-            search: Search::new(Neighbours::new(metric.clone()), count),
-            graph: Usage { metric, root, ranks: vec![None; count], links: vec![Vec::new(); count] },
+            search: Search::new(&edges),
+            edges,
+            root,
             queues: vec![Queue::default(); count],
             revealed: Vec::new(),
+            order: VertexOrder { ranks: vec![None; count], seed: None },
             total_agents: 0,
-            cost: 0,
         };
         routing.reveal(root)?;
         Ok(routing)
     }
 
-    /// Adds a vertex to the graph, if it is not there.
+    /// Lets agents arrive at a vertex, and adds it to the complete graph, if that was not done before.
     pub fn reveal(&mut self, v: Vertex) -> Result<(), Error> {
-        let rank = self.graph.ranks.get_mut(v.index()).ok_or(Error::NoSuchVertex(v))?;
+        let rank = self.order.ranks.get_mut(v.index()).ok_or(Error::NoSuchVertex(v))?;
         if rank.is_none() {
             *rank = Some(self.revealed.len() as u32);
             self.revealed.push(v);
-            self.search.revealed.insert(v);
+            self.search.note_reveal(v);
         }
         Ok(())
     }
 
-    /// The metric that gives edges their lengths.
+    /// The metric that gives edges their lengths. On links it is that of the graph's shortest paths,
+    /// which a link may be longer than.
     pub fn metric(&self) -> &Arc<dyn Metric> {
-        &self.graph.metric
+        self.edges.metric()
     }
 
     /// The root.
     pub fn root(&self) -> Vertex {
-        self.graph.root
+        self.root
     }
 
     /// The revealed vertices, in order.
@@ -117,14 +139,14 @@ impl Routing {
 
     /// The total length of the edges in use, in ticks.
     pub fn cost(&self) -> u128 {
-        self.cost
+        self.edges.cost()
     }
 
     /// Each edge in use once: its ends, the lower first, then its length and its load.
     pub fn edges(&self) -> impl Iterator<Item = (Vertex, Vertex, Ticks, u64)> + '_ {
-        self.revealed.iter().flat_map(|&u| {
-            let links = self.graph.links[u.index()].iter().filter(move |link| u < link.to);
-            links.map(move |link| (u, link.to, link.length, link.load))
+        self.passable().flat_map(|u| {
+            let edges = self.edges.at(u).iter().filter(move |edge| u < edge.to && edge.load > 0);
+            edges.map(move |edge| (u, edge.to, edge.length, edge.load))
         })
     }
 
@@ -133,8 +155,8 @@ impl Routing {
         Potential::of_edges(self.edges().map(|(_, _, length, load)| (length, load)))
     }
 
-    /// The next vertex on the way from each vertex that some path passes, in reveal order; `None` if
-    /// two paths leave one vertex differently, so that the paths form no tree.
+    /// The next vertex on the way from each vertex that some path passes, in reveal order and then by
+    /// index; `None` if two paths leave one vertex differently, so that the paths form no tree.
     pub fn parents(&self) -> Option<Vec<(Vertex, Vertex)>> {
         let mut parents = vec![None; self.queues.len()];
         let convoys = self.revealed.iter().flat_map(|&v| self.convoys(v));
@@ -143,7 +165,7 @@ impl Routing {
                 return None;
             }
         }
-        Some(self.revealed.iter().filter_map(|&v| Some((v, parents[v.index()]?))).collect())
+        Some(self.passable().filter_map(|v| Some((v, parents[v.index()]?))).collect())
     }
 
     /// What an agent pays.
@@ -156,9 +178,7 @@ impl Routing {
     pub fn arrive(&mut self, path: &[Vertex], agents: u64) -> Result<(), Error> {
         self.require_path(path)?;
         self.total_agents = admit(self.total_agents, agents)?;
-        self.shift(path, |load| load + agents);
-        let queue = &mut self.queues[path[0].index()];
-        queue.insert(queue.len(), Convoy::new(path, agents));
+        self.enter(self.queues[path[0].index()].len(), agents, path);
         Ok(())
     }
 
@@ -166,7 +186,7 @@ impl Routing {
     pub fn depart(&mut self, at: Vertex, first: u64, agents: u64) -> Result<(), Error> {
         let queue = self.queues.get_mut(at.index()).ok_or(Error::NoSuchVertex(at))?;
         for convoy in queue.remove(first, agents).ok_or(Error::TooFewAgents(at))? {
-            self.shift(convoy.path(), |load| load - convoy.agents());
+            self.edges.remove(convoy.path(), convoy.agents());
         }
         self.total_agents -= agents;
         Ok(())
@@ -179,8 +199,7 @@ impl Routing {
         admit(0, agents)?;
         self.depart(path[0], first, agents)?;
         self.total_agents += agents;
-        self.shift(path, |load| load + agents);
-        self.queues[path[0].index()].insert(first, Convoy::new(path, agents));
+        self.enter(first, agents, path);
         Ok(())
     }
 
@@ -188,7 +207,7 @@ impl Routing {
     ///
     /// Ties go to the fewest edges that nobody else uses, as in the paper. Any tie left goes to the
     /// least length of such edges, then the fewest edges of length zero, then the path that first
-    /// turns to an earlier revealed vertex.
+    /// turns to an earlier revealed vertex. Those not revealed come last, by index.
     ///
     /// # Complexity
     /// A Dijkstra search over the vertices that are cheaper to reach than the root.
@@ -196,7 +215,7 @@ impl Routing {
         if !self.is_revealed(at) {
             return Err(Error::NoSuchVertex(at));
         }
-        Ok(self.search.run(&self.graph, at, &[]))
+        Ok(self.best_path(at, &[]))
     }
 
     /// The best response of an agent that is present, if it costs strictly less than its path does.
@@ -204,7 +223,7 @@ impl Routing {
     /// Once one agent takes it, it is also an improving best response for the rest of its convoy.
     pub fn improvement(&mut self, at: Vertex, agent: u64) -> Result<Option<Deviation>, Error> {
         let own = self.path_of(at, agent)?;
-        let path = self.search.run(&self.graph, at, &own);
+        let path = self.best_path(at, &own);
         if *path == *own {
             return Ok(None);
         }
@@ -228,11 +247,33 @@ impl Routing {
 
     /// From now on, ties that the paper's rule leaves go by an order of the vertices drawn from `seed`.
     pub fn shuffle_ties(&mut self, seed: u64) {
-        self.search.seed = Some(seed);
+        self.order.seed = Some(seed);
+    }
+
+    fn best_path(&mut self, from: Vertex, own: &[Vertex]) -> Vec<Vertex> {
+        self.search.run(Query {
+            edges: &self.edges,
+            order: &self.order,
+            root: self.root,
+            from,
+            own,
+        })
+    }
+
+    fn enter(&mut self, first: u64, agents: u64, path: &[Vertex]) {
+        self.edges.add(path, agents);
+        self.search.note_rise(path);
+        self.queues[path[0].index()].insert(first, Convoy::new(path, agents));
     }
 
     fn is_revealed(&self, v: Vertex) -> bool {
-        self.graph.ranks.get(v.index()).is_some_and(Option::is_some)
+        self.order.ranks.get(v.index()).is_some_and(Option::is_some)
+    }
+
+    /// The vertices that a path may pass: the revealed in order, and on links then all others.
+    fn passable(&self) -> impl Iterator<Item = Vertex> + '_ {
+        let others = if self.edges.is_complete() { 0 } else { self.edges.vertex_count() };
+        self.revealed.iter().copied().chain(Vertex::all(others).filter(|&v| !self.is_revealed(v)))
     }
 
     fn path_of(&self, at: Vertex, agent: u64) -> Result<Arc<[Vertex]>, Error> {
@@ -244,9 +285,20 @@ impl Routing {
         let mut sorted = path.to_vec();
         sorted.sort_unstable();
         let is_simple = sorted.windows(2).all(|pair| pair[0] != pair[1]);
-        let is_known = path.iter().all(|&v| self.is_revealed(v));
-        let is_path = is_simple && is_known && path.last() == Some(&self.graph.root);
-        is_path.then_some(()).ok_or(Error::BadPath)
+        let is_passable = |&v: &Vertex| {
+            self.is_revealed(v) || (!self.edges.is_complete() && v.index() < self.queues.len())
+        };
+        let has_its_ends = path.last() == Some(&self.root) && self.is_revealed(path[0]);
+        if !(is_simple && has_its_ends && path.iter().all(is_passable)) {
+            return Err(Error::BadPath);
+        }
+        if !self.edges.is_complete()
+            && let Some(&[u, v]) =
+                path.array_windows().find(|&&[u, v]| self.edges.between(u, v).is_none())
+        {
+            return Err(Error::NoLink(u, v));
+        }
+        Ok(())
     }
 
     /// What an agent now on `own` would pay on `path`.
@@ -254,33 +306,7 @@ impl Routing {
         let ends = |hop: &[Vertex]| (hop[0].min(hop[1]), hop[0].max(hop[1]));
         let mut own: Vec<_> = own.windows(2).map(ends).collect();
         own.sort_unstable();
-        let term = |hop: &[Vertex]| {
-            let link = self.graph.links[hop[0].index()].iter().find(|link| link.to == hop[1]);
-            let joins = u64::from(own.binary_search(&ends(hop)).is_err());
-            match link {
-                Some(link) => Term::new(link.length, link.load + joins),
-                None => Term::new(self.graph.metric.distance(hop[0], hop[1]), 1),
-            }
-        };
-        path.windows(2).map(term).collect()
-    }
-
-    fn shift(&mut self, path: &[Vertex], change: impl Fn(u64) -> u64) {
-        let Usage { links, metric, .. } = &mut self.graph;
-        for hop in path.windows(2) {
-            let known = links[hop[0].index()].iter().find(|link| link.to == hop[1]).copied();
-            let length = known.map_or_else(|| metric.distance(hop[0], hop[1]), |link| link.length);
-            let load = change(known.map_or(0, |link| link.load));
-            for (from, to) in [(hop[0], hop[1]), (hop[1], hop[0])] {
-                let links = &mut links[from.index()];
-                match links.iter().position(|link| link.to == to) {
-                    Some(slot) if load == 0 => drop(links.swap_remove(slot)),
-                    Some(slot) => links[slot].load = load,
-                    None => links.push(Link { to, length, load }),
-                }
-            }
-            self.cost += u128::from(if known.is_none() { length } else { 0 });
-            self.cost -= u128::from(if load == 0 { length } else { 0 });
-        }
+        let is_own = |hop: &[Vertex]| own.binary_search(&ends(hop)).is_ok();
+        path.windows(2).map(|hop| self.edges.term(hop[0], hop[1], is_own(hop))).collect()
     }
 }

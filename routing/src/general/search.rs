@@ -1,179 +1,216 @@
-//! Exact best responses by shortest paths, without building the complete graph.
+//! Exact best responses by shortest paths, on a graph's links or on a complete graph that is never built.
 //!
 //! Floats only order the work. A vertex takes a new label whenever that is exactly better, even after
 //! it was expanded, and work is dropped only when floats prove it dearer than a known way to the root.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use shapcast_metric::{Neighbours, Ticks, Vertex};
+use shapcast_metric::{Ticks, Vertex};
 
-use super::Usage;
-use crate::Term;
-use crate::share::{Estimate, compare_exactly};
+use super::edges::EdgeLoads;
+use super::floors::Floors;
+use super::labels::{LabelId, Labels, VertexOrder};
+use super::nearby::Nearby;
+
+/// What one search is asked.
+#[derive(Clone, Copy)]
+pub(super) struct Query<'a> {
+    pub(super) edges: &'a EdgeLoads,
+    pub(super) order: &'a VertexOrder,
+    pub(super) root: Vertex,
+    pub(super) from: Vertex,
+    /// The agent's present path; empty for a newcomer.
+    pub(super) own: &'a [Vertex],
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Search {
-    pub(super) revealed: Neighbours,
-    pub(super) seed: Option<u64>,
-    labels: Vec<Label>,
-    best: Vec<Option<usize>>,
+    /// The edges that are not listed, if the graph is complete.
+    nearby: Option<Nearby>,
+    /// Built only if it is not.
+    floors: Floors,
+    frontier: Frontier,
     /// The next vertex on the agent's present path.
     onward: Vec<Option<Vertex>>,
-    /// A cost's bits, which sort as non-negative floats do; a label; and what to do there.
-    heap: BinaryHeap<Reverse<(u64, usize, Task)>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// The paths that one search has found, and the work that it has left.
+#[derive(Clone, Debug)]
+struct Frontier {
+    labels: Labels,
+    /// Each task with its label, in the order in which they were set.
+    tasks: Vec<(LabelId, Task)>,
+    /// Above, the bits of a task's cost, which sort as non-negative floats do; below, its number.
+    heap: BinaryHeap<Reverse<u128>>,
+    /// A float sum above this is exactly dearer than a known way to the root.
+    ceiling: f64,
+    /// A simple path has fewer terms than there are vertices, `n`. So its float sum, in any order, is
+    /// within a factor `(1 ± 2^-53)^(n+2)` of exact. This factor covers two such errors twice over.
+    margin: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
 enum Task {
-    UsedEdges,
-    /// Try the new edges from this length up to twice as long. Longer ones wait their turn.
+    ListedEdges,
+    /// Try the next new edges of this length or more. Much longer ones wait their turn.
     NewEdges(Ticks),
 }
 
-/// A path from the agent, as its last edge and an earlier label. Label 0 is the empty path.
-#[derive(Clone, Copy, Debug)]
-struct Label {
-    vertex: Vertex,
-    before: usize,
-    term: Term,
-    cost: Estimate,
-    /// Edges that nobody else uses, their length, and edges of length zero: the ties, in order.
-    ties: (u32, u128, u32),
-    is_new: bool,
-}
-
 impl Search {
-    pub(super) fn new(revealed: Neighbours, count: usize) -> Self {
-        let (best, onward) = (vec![None; count], vec![None; count]);
-        Self { revealed, seed: None, labels: Vec::new(), best, onward, heap: BinaryHeap::new() }
+    pub(super) fn new(edges: &EdgeLoads) -> Self {
+        let count = edges.vertex_count();
+        Self {
+            nearby: edges.is_complete().then(|| Nearby::new(edges.metric().clone())),
+            floors: Floors::default(),
+            frontier: Frontier {
+                labels: Labels::new(count),
+                tasks: Vec::new(),
+                heap: BinaryHeap::new(),
+                ceiling: f64::INFINITY,
+                margin: 1.0 + 2.0 * (count + 4) as f64 * f64::EPSILON,
+            },
+            onward: vec![None; count],
+        }
     }
 
-    /// The best path from `from`, for an agent now on `own`; that is empty for a newcomer.
-    pub(super) fn run(&mut self, graph: &Usage, from: Vertex, own: &[Vertex]) -> Vec<Vertex> {
-        own.windows(2).for_each(|hop| self.onward[hop[0].index()] = Some(hop[1]));
-        let (term, cost) = (Term::new(0, 1), Estimate::default());
-        self.offer(
-            graph,
-            Label { vertex: from, before: 0, term, cost, ties: (0, 0, 0), is_new: false },
-        );
-        while let Some(Reverse((_, id, task))) = self.heap.pop() {
-            let label = self.labels[id];
-            if self.best[label.vertex.index()] != Some(id) || label.vertex == graph.root {
+    pub(super) fn note_reveal(&mut self, v: Vertex) {
+        if let Some(nearby) = &mut self.nearby {
+            nearby.reveal(v);
+        }
+    }
+
+    /// Agents have joined this path.
+    pub(super) fn note_rise(&mut self, path: &[Vertex]) {
+        self.floors.note_rise(path);
+    }
+
+    /// The best path. The order of paths is total, so it does not depend on how the work is pruned.
+    pub(super) fn run(&mut self, query: Query<'_>) -> Vec<Vertex> {
+        // Floors prune against a known way to the root, which a newcomer lacks.
+        let is_guided = !query.own.is_empty() && !query.edges.is_complete();
+        if is_guided {
+            self.floors.update(query.edges, query.root);
+        }
+        self.begin(query);
+        while let Some((id, task)) = self.frontier.next_task() {
+            if !self.frontier.labels.is_best(id) {
                 continue;
             }
             match task {
-                Task::UsedEdges if !self.is_hopeless(graph, label.cost) => self.expand(graph, id),
-                Task::NewEdges(least)
-                    if !self.is_hopeless(graph, label.cost.plus(Term::new(least, 1))) =>
-                {
-                    self.branch(graph, id, least);
-                }
-                _ => {}
+                Task::ListedEdges => self.try_listed_edges(query, id),
+                Task::NewEdges(least) => self.try_new_edges(query, id, least),
             }
         }
-        let last = self.best[graph.root.index()].expect("the graph is complete");
-        let mut path: Vec<_> = self.back(last, 0).map(|label| label.vertex).chain([from]).collect();
-        path.reverse();
-        self.labels.drain(..).for_each(|label| self.best[label.vertex.index()] = None);
-        own.iter().for_each(|v| self.onward[v.index()] = None);
-        path
-    }
-
-    fn is_hopeless(&self, graph: &Usage, cost: Estimate) -> bool {
-        let known = self.best[graph.root.index()].map(|id| self.labels[id].cost);
-        known.is_some_and(|known| cost.compare(known) == Some(Ordering::Greater))
-    }
-
-    fn expand(&mut self, graph: &Usage, id: usize) {
-        let Label { vertex: u, cost, is_new, .. } = self.labels[id];
-        for link in &graph.links[u.index()] {
-            let is_own =
-                self.onward[u.index()] == Some(link.to) || self.onward[link.to.index()] == Some(u);
-            self.extend(graph, id, link.to, link.length, link.load - u64::from(is_own));
+        if is_guided {
+            self.floors.count_labels(self.frontier.labels.len());
         }
-        // Two new edges in a row lose to the one that skips their middle: it is no longer, and fewer.
-        if !is_new {
-            self.heap.push(Reverse((cost.value.to_bits(), id, Task::NewEdges(0))));
+        for v in query.own {
+            self.onward[v.index()] = None;
+        }
+        self.frontier.labels.path_to(query.root).expect("the graph is connected")
+    }
+
+    fn begin(&mut self, Query { edges, root, from, own, .. }: Query<'_>) {
+        let mut share = if own.is_empty() { f64::INFINITY } else { 0.0 };
+        for &[u, v] in own.array_windows() {
+            self.onward[u.index()] = Some(v);
+            share += edges.term(u, v, true).to_f64();
+        }
+        let frontier = &mut self.frontier;
+        frontier.ceiling = share * frontier.margin;
+        frontier.heap.clear();
+        frontier.tasks.clear();
+        let start = frontier.labels.restart(from);
+        if from != root {
+            frontier.schedule(0.0, start, Task::ListedEdges);
         }
     }
 
-    /// An edge in use is offered here too, at full price, but loses to its own offer from `expand`.
-    fn branch(&mut self, graph: &Usage, id: usize, least: Ticks) {
-        let Label { vertex, cost, .. } = self.labels[id];
-        let (limit, mut next, mut found) = (least.saturating_mul(2).max(1), Ticks::MAX, Vec::new());
-        self.revealed.search(vertex, next, |v, length| {
-            if length >= limit {
-                next = length;
-            } else if length >= least && v != vertex {
-                found.push((v, length));
+    fn try_listed_edges(&mut self, query: Query<'_>, id: LabelId) {
+        let labels = &self.frontier.labels;
+        let (u, cost, ends_in_new_edge) =
+            (labels.vertex(id), labels.cost(id), labels.ends_in_new_edge(id));
+        let has_floors = self.floors.are_true();
+        for edge in query.edges.at(u) {
+            let is_own = edge.load > 0
+                && (self.onward[u.index()] == Some(edge.to)
+                    || self.onward[edge.to.index()] == Some(u));
+            let others = edge.load - u64::from(is_own);
+            let floor = if has_floors { self.floors.at(edge.to) } else { 0.0 };
+            if cost + edge.length as f64 / (others + 1) as f64 + floor <= self.frontier.ceiling {
+                self.frontier.extend(query, id, edge.to, edge.length, others);
             }
-            next
-        });
-        found.into_iter().for_each(|(v, length)| self.extend(graph, id, v, length, 0));
-        if next < Ticks::MAX {
-            let due = cost.plus(Term::new(next, 1)).value;
-            self.heap.push(Reverse((due.to_bits(), id, Task::NewEdges(next))));
         }
-    }
-
-    fn extend(&mut self, graph: &Usage, before: usize, vertex: Vertex, length: Ticks, others: u64) {
-        let Label { cost, ties: (new, new_length, zero), .. } = self.labels[before];
-        let (term, is_new) = (Term::new(length, others + 1), others == 0);
-        let counted = if is_new && self.seed.is_none() { length } else { 0 };
-        let ties = (
-            new + u32::from(is_new),
-            new_length + u128::from(counted),
-            zero + u32::from(length == 0),
-        );
-        if !self.is_hopeless(graph, cost.plus(term)) {
-            self.offer(graph, Label { vertex, before, term, cost: cost.plus(term), ties, is_new });
-        }
-    }
-
-    fn offer(&mut self, graph: &Usage, label: Label) {
-        let id = self.labels.len();
-        self.labels.push(label);
-        if self.best[label.vertex.index()]
-            .is_none_or(|rival| self.compare(graph, id, rival).is_lt())
+        // In a complete graph two new edges in a row lose to the one that skips their middle: it is no
+        // longer, and fewer.
+        if let Some(nearby) = &self.nearby
+            && !ends_in_new_edge
         {
-            self.best[label.vertex.index()] = Some(id);
-            self.heap.push(Reverse((label.cost.value.to_bits(), id, Task::UsedEdges)));
-        } else {
-            self.labels.pop();
+            let least = nearby.least(u);
+            self.frontier.schedule(cost + least as f64, id, Task::NewEdges(least));
         }
     }
 
-    fn compare(&self, graph: &Usage, a: usize, b: usize) -> Ordering {
-        if let Some(order) = self.labels[a].cost.compare(self.labels[b].cost) {
-            return order;
+    /// An edge in use is offered here too, at full price, but loses to its own offer as a listed edge.
+    fn try_new_edges(&mut self, query: Query<'_>, id: LabelId, least: Ticks) {
+        let (Some(nearby), frontier) = (&mut self.nearby, &mut self.frontier) else { return };
+        let (u, cost) = (frontier.labels.vertex(id), frontier.labels.cost(id));
+        // The margin covers the rounding of the difference, and `as` saturates.
+        let too_long = ((frontier.ceiling * frontier.margin - cost) as Ticks).saturating_add(1);
+        if least >= too_long {
+            return;
         }
-        // A label comes after those it extends, so this finds where the two paths part.
-        let (mut fork, mut other) = (a, b);
-        while fork != other {
-            (fork, other) = (fork.min(other), self.labels[fork.max(other)].before);
+        let ring = nearby.ring(u, least, too_long);
+        for &(length, v) in ring.edges {
+            if cost + length as f64 > frontier.ceiling {
+                return;
+            }
+            // The edge after a new one is in use.
+            if v == query.root || !query.edges.at(v).is_empty() {
+                frontier.extend(query, id, v, length, 0);
+            }
         }
-        let terms = |id| self.back(id, fork).map(|label| label.term);
-        let turn = |id| self.back(id, fork).last().map(|label| self.priority(graph, label.vertex));
-        compare_exactly(terms(a), terms(b))
-            .then(self.labels[a].ties.cmp(&self.labels[b].ties))
-            .then_with(|| turn(a).cmp(&turn(b)))
+        if ring.next < too_long {
+            frontier.schedule(cost + ring.next as f64, id, Task::NewEdges(ring.next));
+        }
+    }
+}
+
+impl Frontier {
+    /// Offers the path of `before` and then an edge to `to`, which this many other agents use.
+    #[inline]
+    fn extend(
+        &mut self,
+        query: Query<'_>,
+        before: LabelId,
+        to: Vertex,
+        length: Ticks,
+        others: u64,
+    ) {
+        if let Some(id) = self.labels.offer(query.order, before, to, length, others) {
+            let cost = self.labels.cost(id);
+            if to == query.root {
+                self.ceiling = self.ceiling.min(cost * self.margin);
+            } else {
+                self.schedule(cost, id, Task::ListedEdges);
+            }
+        }
     }
 
-    /// The labels from `id` back to `until`, which is left out.
-    fn back(&self, id: usize, until: usize) -> impl Iterator<Item = &Label> + Clone {
-        let ids = std::iter::successors(Some(id), |&id| Some(self.labels[id].before));
-        ids.take_while(move |&id| id != until).map(|id| &self.labels[id])
+    #[inline]
+    fn schedule(&mut self, due: f64, id: LabelId, task: Task) {
+        if due <= self.ceiling {
+            self.heap.push(Reverse(u128::from(due.to_bits()) << 64 | self.tasks.len() as u128));
+            self.tasks.push((id, task));
+        }
     }
 
-    /// The reveal rank, or with a seed its image under SplitMix64's one-to-one mixing.
-    fn priority(&self, graph: &Usage, v: Vertex) -> u64 {
-        let rank = graph.ranks[v.index()].map_or(0, u64::from);
-        self.seed.map_or(rank, |seed| {
-            let z = seed.wrapping_add(rank.wrapping_mul(0x9e37_79b9_7f4a_7c15));
-            let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-            let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-            z ^ (z >> 31)
-        })
+    /// The cheapest task, unless that too is dearer than a known way to the root.
+    #[inline]
+    fn next_task(&mut self) -> Option<(LabelId, Task)> {
+        let Reverse(key) = self.heap.pop()?;
+        let (due, number) = (f64::from_bits((key >> 64) as u64), key as u64 as usize);
+        (due <= self.ceiling).then(|| self.tasks[number])
     }
 }

@@ -1,4 +1,5 @@
 //! Shares against plain big rationals, and routings against an enumeration of every path.
 
+mod links;
 mod paths;
 mod shares;

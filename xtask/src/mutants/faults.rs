@@ -66,7 +66,9 @@ faults! {
             "((self.value - other.value).abs() > margin)" => "(margin >= 0.0)",
     }
     "routing/src/general/search.rs" {
-        "agent-counts-itself-twice": "link.load - u64::from(is_own)" => "link.load",
-        "ties-ignore-new-edges": "new + u32::from(is_new)" => "new",
+        "agent-counts-itself-twice": "edge.load - u64::from(is_own)" => "edge.load",
+    }
+    "routing/src/general/labels.rs" {
+        "ties-ignore-new-edges": "ties.new_edges += usize::from(is_new);" => "",
     }
 }

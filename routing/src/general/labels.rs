@@ -1,0 +1,178 @@
+//! The best path that a search has found to each vertex, and the exact order that says which is best.
+
+use std::cmp::Ordering;
+
+use shapcast_metric::{Ticks, Vertex};
+
+use crate::Term;
+use crate::share::{Estimate, compare_exactly};
+
+/// The order of vertices that settles the last ties: the revealed by rank, then the rest by index.
+#[derive(Clone, Debug)]
+pub(super) struct VertexOrder {
+    pub(super) ranks: Vec<Option<u32>>,
+    /// With a seed the order is drawn, and the length of new edges settles no tie.
+    pub(super) seed: Option<u64>,
+}
+
+impl VertexOrder {
+    /// The vertex's place, or with a seed its image under SplitMix64's one-to-one mixing.
+    fn priority(&self, v: Vertex) -> u64 {
+        let place = self.ranks[v.index()].map_or((self.ranks.len() + v.index()) as u64, u64::from);
+        self.seed.map_or(place, |seed| {
+            let z = seed.wrapping_add(place.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+            let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+            let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+            z ^ (z >> 31)
+        })
+    }
+}
+
+/// A label's place in the order in which they were made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct LabelId(usize);
+
+/// The label of the path that has no edge yet.
+const START: LabelId = LabelId(0);
+
+/// A path from the agent, as its last edge and an earlier label.
+#[derive(Clone, Copy, Debug)]
+struct Label {
+    vertex: Vertex,
+    before: LabelId,
+    length: Ticks,
+    /// The other agents on the last edge. With none, the edge is *new*.
+    others: u64,
+    cost: Estimate,
+}
+
+/// What decides between paths of one cost, in this order. Less is better.
+#[derive(Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Ties {
+    new_edges: usize,
+    new_length: u128,
+    free_edges: usize,
+    /// The priority of the vertex to which the path turns, where the two part.
+    turn: Option<u64>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Labels {
+    labels: Vec<Label>,
+    best: Vec<Option<LabelId>>,
+}
+
+impl Label {
+    fn term(&self) -> Term {
+        Term::new(self.length, self.others + 1)
+    }
+}
+
+impl Labels {
+    pub(super) fn new(vertex_count: usize) -> Self {
+        Self { labels: Vec::new(), best: vec![None; vertex_count] }
+    }
+
+    /// Forgets every path, and begins one at `vertex`.
+    pub(super) fn restart(&mut self, vertex: Vertex) -> LabelId {
+        for label in self.labels.drain(..) {
+            self.best[label.vertex.index()] = None;
+        }
+        let cost = Estimate::default();
+        self.labels.push(Label { vertex, before: START, length: 0, others: 0, cost });
+        self.best[vertex.index()] = Some(START);
+        START
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.labels.len()
+    }
+
+    pub(super) fn vertex(&self, id: LabelId) -> Vertex {
+        self.labels[id.0].vertex
+    }
+
+    /// The float sum of the path's terms.
+    pub(super) fn cost(&self, id: LabelId) -> f64 {
+        self.labels[id.0].cost.value
+    }
+
+    pub(super) fn ends_in_new_edge(&self, id: LabelId) -> bool {
+        id != START && self.labels[id.0].others == 0
+    }
+
+    pub(super) fn is_best(&self, id: LabelId) -> bool {
+        self.best[self.vertex(id).index()] == Some(id)
+    }
+
+    /// Keeps the path of `before` with one more edge, if it is the best so far to `vertex`.
+    #[inline]
+    pub(super) fn offer(
+        &mut self,
+        order: &VertexOrder,
+        before: LabelId,
+        vertex: Vertex,
+        length: Ticks,
+        others: u64,
+    ) -> Option<LabelId> {
+        let cost = self.labels[before.0].cost.plus(Term::new(length, others + 1));
+        let rival = self.best[vertex.index()];
+        let by_floats = match rival {
+            Some(rival) => cost.compare(self.labels[rival.0].cost),
+            None => Some(Ordering::Less),
+        };
+        if by_floats == Some(Ordering::Greater) {
+            return None;
+        }
+        let id = LabelId(self.labels.len());
+        self.labels.push(Label { vertex, before, length, others, cost });
+        if let (None, Some(rival)) = (by_floats, rival)
+            && self.compare(order, id, rival).is_ge()
+        {
+            self.labels.pop();
+            return None;
+        }
+        self.best[vertex.index()] = Some(id);
+        Some(id)
+    }
+
+    /// The best path to `v`, from the agent's vertex on.
+    pub(super) fn path_to(&self, v: Vertex) -> Option<Vec<Vertex>> {
+        let trail = self.trail(self.best[v.index()]?, START).map(|label| label.vertex);
+        let mut path: Vec<_> = trail.chain([self.vertex(START)]).collect();
+        path.reverse();
+        Some(path)
+    }
+
+    /// The exact order of two paths to one vertex. What they have in common cancels.
+    fn compare(&self, order: &VertexOrder, a: LabelId, b: LabelId) -> Ordering {
+        // A label comes after those it extends, so this finds where the two paths part.
+        let (mut fork, mut other) = (a, b);
+        while fork != other {
+            (fork, other) = (fork.min(other), self.labels[fork.max(other).0].before);
+        }
+        let terms = |id| self.trail(id, fork).map(Label::term);
+        compare_exactly(terms(a), terms(b))
+            .then_with(|| self.ties(order, a, fork).cmp(&self.ties(order, b, fork)))
+    }
+
+    fn ties(&self, order: &VertexOrder, id: LabelId, fork: LabelId) -> Ties {
+        let (mut ties, mut turn) = (Ties::default(), None);
+        for label in self.trail(id, fork) {
+            let is_new = label.others == 0;
+            ties.new_edges += usize::from(is_new);
+            if is_new && order.seed.is_none() {
+                ties.new_length += u128::from(label.length);
+            }
+            ties.free_edges += usize::from(label.length == 0);
+            turn = Some(label.vertex);
+        }
+        Ties { turn: turn.map(|v| order.priority(v)), ..ties }
+    }
+
+    /// The labels from `id` back to `until`, which is left out.
+    fn trail(&self, id: LabelId, until: LabelId) -> impl Iterator<Item = &Label> + Clone {
+        let ids = std::iter::successors(Some(id), |id| Some(self.labels[id.0].before));
+        ids.take_while(move |&id| id != until).map(|id| &self.labels[id.0])
+    }
+}
