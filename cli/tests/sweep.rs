@@ -19,6 +19,9 @@ fn a_clean_sweep_prints_its_report_and_writes_nothing() {
     let report = scratch.run("verify --runs 30 --json").exits(0).json();
     assert_eq!((&report["runs"], &report["findings"]), (&30.into(), &serde_json::json!([])));
     assert!(report["moves"].as_u64() > Some(0) && report["steps"]["rehang"].is_u64());
+    for kind in ["2", "3b", "3c", "4", "chain", "elsewhere"] {
+        assert!(report["rehangs"][kind].is_u64(), "{kind}");
+    }
     assert!(report["checks"]["theorem-1"]["applied"].as_u64() > Some(0));
     assert_eq!(report["checks"]["engines"]["failed"], 0);
     assert_eq!(files(&scratch), 1);
@@ -29,7 +32,7 @@ fn missing_coverage_is_told_and_may_fail() {
     let scratch = Scratch::new();
     assert!(scratch.run(SMALL).exits(0).stdout.contains("never reached: step"));
     let strict = scratch.run(&format!("{SMALL} --require-coverage")).exits(1);
-    assert!(strict.stderr.contains("check theorem-1"));
+    assert!(strict.stderr.contains("check theorem-1") && strict.stderr.contains("rehangs: chain"));
 }
 
 #[test]
@@ -63,6 +66,22 @@ fn shards_merge_to_the_whole_report() {
     scratch.run("merge 1.json 2.json 4.json").refuses("shard 3/4 is missing");
     scratch.run("merge 1.json 2.json 3.json 4.json --report 1.json").refuses("exists already");
     scratch.run("merge cases/step-3c.json").refuses("no sweep report");
+}
+
+#[test]
+fn the_first_releases_shards_merge_with_each_other_alone() {
+    let scratch = Scratch::new();
+    for name in ["shard-1.json", "shard-2.json", "whole.json"] {
+        let path = common::root().join("cli/tests/fixtures/v1-shards").join(name);
+        scratch.write(name, std::fs::read_to_string(path).unwrap());
+    }
+    scratch.run("merge shard-2.json shard-1.json --report merged.json").exits(0);
+    assert_eq!(scratch.read("merged.json"), scratch.read("whole.json"));
+    scratch.run(&format!("{SMALL} --shard 2/2 --report new.json")).exits(0);
+    scratch.run("merge shard-1.json new.json").refuses("their version: 1 and 2");
+    let before = scratch.read("shard-1.json");
+    scratch.run(&format!("{SMALL} --report shard-1.json --resume")).refuses("of version 1");
+    assert_eq!(scratch.read("shard-1.json"), before);
 }
 
 #[test]

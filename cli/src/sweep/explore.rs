@@ -48,7 +48,7 @@ pub(crate) struct Args {
 }
 
 #[derive(Serialize)]
-struct Outcome<'a> {
+struct Explored<'a> {
     rules: Rules,
     complete: bool,
     states: u64,
@@ -102,7 +102,7 @@ impl Args {
             let trace = self.traces.as_ref().map(|folder| self.save(folder, &scenario, route));
             findings.push(Found { finding: route.finding(), trace: trace.transpose()? });
         }
-        let outcome = Outcome {
+        let explored = Explored {
             rules: self.rules,
             complete: all.is_complete(),
             states: all.states(),
@@ -111,7 +111,7 @@ impl Args {
             equilibria: all.equilibria().iter().map(tree).collect(),
             findings,
         };
-        if self.json { print_json(&outcome) } else { print(&outcome) }?;
+        if self.json { print_json(&explored) } else { print(&explored) }?;
         if !all.is_complete() && all.findings().is_empty() {
             bail!(
                 "the limit of {} branches was reached; raise --limit, or cut the scenario",
@@ -129,7 +129,7 @@ impl Args {
     }
 }
 
-impl Display for Outcome<'_> {
+impl Display for Explored<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let reach = if self.complete { "every choice followed" } else { "INCOMPLETE" };
         let Self { rules, states, branches, .. } = self;

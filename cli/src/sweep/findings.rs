@@ -16,7 +16,7 @@ use crate::terminal::{note, print};
 #[derive(Debug, clap::Args)]
 #[group(id = "verdict")]
 pub(super) struct Args {
-    /// Fail if some step, check or change of class was never reached
+    /// Fail if some step, kind of rehang, check or change of class was never reached
     #[arg(long)]
     require_coverage: bool,
     /// Where to save the witnesses, if anything fails; no file there is replaced

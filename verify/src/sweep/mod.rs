@@ -23,6 +23,8 @@ mod conjecture;
 mod dice;
 mod draft;
 mod generate;
+mod harness;
+mod opinions;
 mod report;
 mod shrink;
 mod stored;
@@ -34,18 +36,22 @@ use std::sync::Arc;
 
 pub use conjecture::{Conjecture, Verdict};
 pub use dice::Dice;
-use generate::{Source, Table};
+use generate::{Generator, Setup};
+use harness::{Harness, Judgement, Place, SecondOpinions};
 use rayon::prelude::*;
+use report::RunCounts;
 pub use report::{CheckCount, Counts, Failure, Report, Shard, Tightest, Witness};
 use shapcast_dynamics::{Chooser, Rules, Scenario};
 pub use stored::stored;
 pub use trial::Trial;
-use trial::{Harness, Outcome, Place};
 
 use crate::{Check, Finding};
 
 /// The id of the check that both engines give the same trace.
 pub const ENGINES: &str = "engines";
+/// The id of the check that the checker finds the same state by neighbour search, as it does for a large
+/// game, and by looking at every pair.
+pub const SPARSE_SEARCH: &str = "sparse-search";
 /// The id of a run that was given up because it did not end.
 pub const MOVE_BUDGET: &str = "move-budget";
 /// The id of a run that was given up because the code panicked.
@@ -54,7 +60,12 @@ pub const PANIC: &str = "panic";
 pub const REGRESSION: &str = "regression";
 
 /// Runs that one call of [`Sweep::extend`] makes for each thread. Threads wait for each other only then.
-const BATCH: u64 = 256;
+const BATCH: u64 = 1024;
+
+/// The second opinions cost several times the rest of a run. So they follow only the first so many runs,
+/// which keeps a short sweep thorough, and one in so many of the others.
+const FIRST_RUNS_WITH_OPINIONS: u64 = 200;
+const RUNS_FOR_EACH_OPINION: usize = 32;
 
 /// Why a report or a shard was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -70,15 +81,15 @@ pub struct Sweep {
     shard: Shard,
     fails_fast: bool,
     effort: u64,
-    sources: Vec<Source>,
+    generators: Vec<Generator>,
     harness: Harness,
 }
 
 /// One run, ready to be counted.
 struct Played<'a> {
-    source: &'a str,
+    generator: &'a str,
     is_reachable: bool,
-    counts: Counts,
+    counts: RunCounts,
     failures: Vec<Failure>,
 }
 
@@ -97,7 +108,7 @@ impl Sweep {
             shard: Shard::default(),
             fails_fast: false,
             effort: Self::DEFAULT_EFFORT,
-            sources: generate::built_in(),
+            generators: generate::built_in(),
             harness: Harness::default(),
         }
     }
@@ -151,10 +162,9 @@ impl Sweep {
         id: &str,
         conjecture: impl Conjecture + Clone + Send + Sync + 'static,
     ) -> Self {
-        let own = self.harness.conjectures.iter().map(|(id, _)| id.as_str());
-        let built_in = Check::ALL.iter().map(|check| check.id());
-        let taken: Vec<_> =
-            built_in.chain([ENGINES, MOVE_BUDGET, PANIC, REGRESSION]).chain(own).collect();
+        let statements = Check::ALL.iter().map(|check| check.id());
+        let built_in = statements.chain([ENGINES, SPARSE_SEARCH, MOVE_BUDGET, PANIC, REGRESSION]);
+        let taken: Vec<_> = built_in.chain(self.harness.conjecture_ids()).collect();
         assert!(!taken.contains(&id), "there is a check {id:?} already");
         self.harness.conjectures.push((id.into(), Arc::new(move || Box::new(conjecture.clone()))));
         self
@@ -174,28 +184,29 @@ impl Sweep {
     ) -> Self {
         assert!(weight > 0, "the generator {name:?} needs a weight above 0");
         assert!(
-            self.sources.iter().all(|s| s.name != name),
+            self.generators.iter().all(|s| s.name != name),
             "there is a generator {name:?} already"
         );
         let make =
-            move |table: &mut Table<'_>| Trial::new(generate(&mut table.dice), table.options);
-        self.sources.push(Source { name: name.to_owned(), weight, make: Arc::new(make) });
+            move |setup: &mut Setup<'_>| Trial::new(generate(&mut setup.dice), setup.options);
+        self.generators.push(Generator { name: name.to_owned(), weight, make: Arc::new(make) });
         self
     }
 
     /// The names of the generators.
     pub fn generators(&self) -> impl Iterator<Item = &str> {
-        self.sources.iter().map(|source| source.name.as_str())
+        self.generators.iter().map(|generator| generator.name.as_str())
     }
 
     /// Keeps only the generators with these names. It refuses a name that is unknown, and an empty list.
     pub fn with_only(mut self, names: &[&str]) -> Result<Self, Error> {
-        let unknown = names.iter().find(|&&name| self.generators().all(|known| known != name));
-        if let Some(name) = unknown.or(names.is_empty().then_some(&"")) {
+        let names = if names.is_empty() { &[""] } else { names };
+        let is_unknown = |&&name: &&&str| self.generators().all(|known| known != name);
+        if let Some(name) = names.iter().find(is_unknown) {
             let known = self.generators().collect::<Vec<_>>().join(", ");
             return Err(Error(format!("there is no generator {name:?}; use some of {known}")));
         }
-        self.sources.retain(|source| names.contains(&source.name.as_str()));
+        self.generators.retain(|generator| names.contains(&generator.name.as_str()));
         Ok(self)
     }
 
@@ -231,7 +242,7 @@ impl Sweep {
         report
     }
 
-    /// Adds the next few hundred runs to a report, and says whether more remain. Once `should_stop`
+    /// Adds the next few thousand runs to a report, and says whether more remain. Once `should_stop`
     /// says so, it adds fewer. The report may come from a file, and from a sweep with fewer runs.
     ///
     /// It refuses the report of another sweep, and leaves it as it was.
@@ -249,15 +260,17 @@ impl Sweep {
         };
         // To fail fast, batches start small and double.
         let most = if self.fails_fast { done.max(1) } else { u64::MAX };
-        let batch =
-            (share - done).min(most).min(BATCH * rayon::current_num_threads() as u64) as usize;
-        let play = |i| (!should_stop()).then(|| self.play(self.shard.index(done + i as u64)));
-        let runs: Vec<_> = (0..batch).into_par_iter().with_max_len(1).map(play).collect();
-        for played in runs.into_iter().map_while(|played| played) {
-            if !is_over(report) {
-                report.add_run(played.source, played.is_reachable, &played.counts);
-                played.failures.into_iter().for_each(|failure| report.keep(failure));
+        let batch = (share - done).min(most).min(BATCH * rayon::current_num_threads() as u64);
+        // Each thread takes the next run that is free, so what has been played at a stop has no gap.
+        let runs = (done..done + batch).take_while(|_| !should_stop()).fuse().par_bridge();
+        let mut runs: Vec<_> = runs.map(|nth| self.play(self.shard.index(nth))).collect();
+        runs.sort_by_cached_key(|played| played.counts.run);
+        for Played { generator, is_reachable, counts, failures } in runs {
+            if is_over(report) {
+                break;
             }
+            report.add_run(generator, is_reachable, &counts, self.harness.conjecture_ids());
+            failures.into_iter().for_each(|failure| report.keep(failure));
         }
         Ok(!is_over(report))
     }
@@ -276,13 +289,14 @@ impl Sweep {
 
     /// The run with this index.
     pub fn trial(&self, run: u64) -> Trial {
-        let (source, table) = self.deal(run);
-        self.make(source, table)
+        let (generator, mut setup) = self.deal(run);
+        self.make(generator, &mut setup)
     }
 
-    /// Holds any trial to this sweep's checks, and returns the first finding of each that fails.
+    /// Holds any trial to this sweep's checks, [`ENGINES`] and [`SPARSE_SEARCH`] among them, and returns
+    /// the first finding of each that fails.
     pub fn judge(&self, trial: &Trial) -> Vec<Finding> {
-        self.harness.judge(trial, 0).findings
+        self.harness.judge(trial, 0, SecondOpinions::With).findings
     }
 
     /// Shrinks a trial for as long as the check with this id fails. Returns `None` if it does not fail.
@@ -290,31 +304,41 @@ impl Sweep {
         shrink::shrink(&self.harness, trial, check, self.effort)
     }
 
-    fn deal(&self, run: u64) -> (&Source, Table<'_>) {
-        let mut table = Table::new(Dice::new(self.seed, run), &self.harness);
-        (generate::draw(&self.sources, run, &mut table.dice), table)
+    fn deal(&self, run: u64) -> (&Generator, Setup<'_>) {
+        let mut setup = Setup::new(Dice::new(self.seed, run), &self.harness);
+        (generate::draw(&self.generators, run, &mut setup.dice), setup)
     }
 
-    fn make(&self, source: &Source, mut table: Table<'_>) -> Trial {
-        let trial = (source.make)(&mut table);
+    fn make(&self, generator: &Generator, setup: &mut Setup<'_>) -> Trial {
+        let trial = (generator.make)(setup);
         Trial { options: trial.options.with_rules(self.rules), ..trial }
     }
 
     fn play(&self, run: u64) -> Played<'_> {
-        let (source, table) = self.deal(run);
-        let trial = catch_unwind(AssertUnwindSafe(|| self.make(source, table)));
-        let mut outcome = Outcome::default();
-        match &trial {
-            Ok(trial) => outcome = self.harness.judge(trial, run),
-            Err(payload) => outcome.abort(Place::default().panic(&**payload)),
-        }
+        let (generator, mut setup) = self.deal(run);
+        let trial = catch_unwind(AssertUnwindSafe(|| self.make(generator, &mut setup)));
+        let is_drawn = setup.dice.below(RUNS_FOR_EACH_OPINION) == 0;
+        let opinions = if is_drawn || run < FIRST_RUNS_WITH_OPINIONS {
+            SecondOpinions::With
+        } else {
+            SecondOpinions::Without
+        };
+        let Judgement { counts, findings } = match &trial {
+            Ok(trial) => self.harness.judge(trial, run, opinions),
+            Err(payload) => {
+                let mut judgement = Judgement::default();
+                judgement.counts.run = run;
+                judgement.abort_on_panic(Place::default(), &**payload);
+                judgement
+            }
+        };
         let trial = trial.as_ref().ok();
-        let failure = |finding| Failure::new(finding, Some(run), &source.name, trial);
+        let failure = |finding| Failure::new(finding, Some(run), &generator.name, trial);
         Played {
-            source: &source.name,
+            generator: &generator.name,
             is_reachable: trial.is_none_or(Trial::is_reachable),
-            counts: outcome.counts,
-            failures: outcome.findings.into_iter().map(failure).collect(),
+            counts,
+            failures: findings.into_iter().map(failure).collect(),
         }
     }
 }

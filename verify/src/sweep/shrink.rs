@@ -3,9 +3,9 @@
 use shapcast_dynamics::{Choice, Options};
 
 use super::draft::Draft;
-use super::trial::Harness;
+use super::harness::{Harness, SecondOpinions};
 use super::{Dice, Trial, Witness};
-use crate::Finding;
+use crate::{Check, Finding};
 
 /// Random changes that are tried between two attempts to drop a vertex.
 const SHAKES: u32 = 40;
@@ -13,6 +13,7 @@ const SHAKES: u32 = 40;
 struct Shrinker<'a> {
     harness: &'a Harness,
     check: &'a str,
+    opinions: SecondOpinions,
     tries: u64,
     /// The best so far: `trial` is `draft` as it is played, and `finding` is how it fails.
     draft: Draft,
@@ -21,9 +22,13 @@ struct Shrinker<'a> {
 }
 
 pub(super) fn shrink(harness: &Harness, trial: &Trial, check: &str, tries: u64) -> Option<Witness> {
-    let finding = harness.judge(trial, 0).finding(check)?.clone();
+    let is_statement = Check::ALL.iter().any(|known| known.id() == check)
+        || harness.conjecture_ids().any(|id| id == check);
+    let opinions = if is_statement { SecondOpinions::Without } else { SecondOpinions::With };
+    let finding = harness.judge(trial, 0, opinions).finding(check)?.clone();
     let draft = Draft::of(&trial.scenario);
-    let mut shrinker = Shrinker { harness, check, tries, draft, trial: trial.clone(), finding };
+    let mut shrinker =
+        Shrinker { harness, check, opinions, tries, draft, trial: trial.clone(), finding };
     // What is claimed of G_m is false of any part of it.
     if trial.lower_bound.is_none() || shrinker.edit(|_| {}) {
         shrinker.reduce();
@@ -45,7 +50,8 @@ impl Shrinker<'_> {
         let first = Options::default().with_dynamics(own.dynamics()).with_rules(own.rules());
         for options in [first].into_iter().chain((own.choice() != Choice::First).then_some(own)) {
             let trial = Trial::new(scenario.clone(), options);
-            if let Some(finding) = self.harness.judge(&trial, 0).finding(self.check) {
+            if let Some(finding) = self.harness.judge(&trial, 0, self.opinions).finding(self.check)
+            {
                 (self.draft, self.trial, self.finding) = (draft, trial, finding.clone());
                 return true;
             }
@@ -74,34 +80,34 @@ impl Shrinker<'_> {
     }
 
     fn drop_epochs(&mut self) -> bool {
-        let before = self.draft.beats.len();
+        let before = self.draft.epochs.len();
         let mut width = before.next_power_of_two();
         while width > 0 {
-            let mut end = self.draft.beats.len();
+            let mut end = self.draft.epochs.len();
             while end > 0 {
                 let start = end.saturating_sub(width);
-                self.edit(|draft| drop(draft.beats.drain(start..end)));
+                self.edit(|draft| drop(draft.epochs.drain(start..end)));
                 end = start;
             }
             width /= 2;
         }
-        self.draft.beats.len() < before
+        self.draft.epochs.len() < before
     }
 
     fn drop_events(&mut self) -> bool {
         let mut has_shrunk = false;
-        for i in (0..self.draft.beats.len()).rev() {
-            let beat = self.draft.beats[i].clone();
-            for k in (0..beat.arrive.len()).rev() {
-                has_shrunk |= self.edit(|draft| _ = draft.beats[i].arrive.remove(k));
+        for i in (0..self.draft.epochs.len()).rev() {
+            let epoch = self.draft.epochs[i].clone();
+            for k in (0..epoch.arrive.len()).rev() {
+                has_shrunk |= self.edit(|draft| _ = draft.epochs[i].arrive.remove(k));
             }
-            for k in (0..beat.depart.len()).rev() {
-                has_shrunk |= self.edit(|draft| _ = draft.beats[i].depart.remove(k));
+            for k in (0..epoch.depart.len()).rev() {
+                has_shrunk |= self.edit(|draft| _ = draft.epochs[i].depart.remove(k));
             }
-            for k in (0..beat.respond.len()).rev() {
-                has_shrunk |= self.edit(|draft| _ = draft.beats[i].respond.remove(k));
+            for k in (0..epoch.respond.len()).rev() {
+                has_shrunk |= self.edit(|draft| _ = draft.epochs[i].respond.remove(k));
             }
-            has_shrunk |= beat.settles && self.edit(|draft| draft.beats[i].settles = false);
+            has_shrunk |= epoch.settles && self.edit(|draft| draft.epochs[i].settles = false);
         }
         has_shrunk
     }

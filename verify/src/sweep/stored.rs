@@ -2,7 +2,7 @@
 
 use shapcast_dynamics::{Options, Rules, Scenario};
 
-use super::trial::{Harness, Place};
+use super::harness::{Harness, Place, SecondOpinions};
 use super::{Failure, REGRESSION, Trial, Witness};
 
 macro_rules! cases {
@@ -21,6 +21,9 @@ cases! {
     "claim-8-descendant": ["claim-8", "theorem-2"],
     "lemma-12-small": ["lemma-12"],
     "claim-8-small": ["claim-8", "theorem-2"],
+    "rehang-chain-8": ["claim-8", "theorem-2"],
+    "rehang-needs-z": ["claim-8", "theorem-2"],
+    "rehang-on-old-path": ["claim-8", "theorem-2"],
     "steiner-gap-ring": [],
     "fan-5": [],
     "fan-5-ties": [],
@@ -38,7 +41,7 @@ pub(super) fn replay() -> impl Iterator<Item = Failure> {
         [(Rules::Repaired, &[][..]), (Rules::Paper, printed)].into_iter().find_map(
             |(rules, due)| {
                 let trial = Trial::new(scenario.clone(), Options::default().with_rules(rules));
-                let findings = Harness::default().judge(&trial, 0).findings;
+                let findings = Harness::default().judge(&trial, 0, SecondOpinions::With).findings;
                 let broken: Vec<_> = findings.iter().map(|finding| finding.check()).collect();
                 (broken != due).then(|| {
                     let message = format!(

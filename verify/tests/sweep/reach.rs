@@ -1,8 +1,10 @@
 //! The generators reach the hard steps, and the shrinker keeps what they find.
 
-use shapcast_metric::{Vertex, validate};
-use shapcast_verify::dynamics::{Choice, Class, Dynamics, Options, Rules};
-use shapcast_verify::sweep::{Sweep, Trial};
+use std::collections::{BTreeMap, BTreeSet};
+
+use shapcast_metric::{MAX_DISTANCE, Vertex, validate};
+use shapcast_verify::dynamics::{Choice, Class, Dynamics, Options, Record, Rules};
+use shapcast_verify::sweep::{ENGINES, SPARSE_SEARCH, Sweep, Trial};
 use shapcast_verify::{Check, Scope, check_scenario};
 
 use crate::{case, only};
@@ -14,8 +16,69 @@ fn a_short_sweep_applies_every_check_and_finds_nothing() {
     assert!(Check::ALL.iter().all(|check| report.total().check(check.id()).applied() > 0));
     assert!(report.generators().all(|(_, runs)| runs > 0));
     assert!(report.reachable().runs() > 0 && report.arbitrary().runs() > 0);
-    let settled: u64 = report.total().ratios().map(|bin| bin.2).sum();
-    assert_eq!(settled, report.total().check("engines").applied());
+}
+
+#[test]
+fn the_second_opinions_follow_the_first_runs_and_some_of_the_rest() {
+    let followed = |runs| {
+        let report = only(&["line"], runs).run();
+        assert!(report.total().check(SPARSE_SEARCH).applied() > 0);
+        report.total().check(ENGINES).applied()
+    };
+    assert_eq!(followed(200), 200);
+    assert!((210..260).contains(&followed(1200)));
+}
+
+#[test]
+fn nooses_reach_every_kind_of_rehang_in_many_shapes() {
+    let sweep = only(&["nooses"], 300);
+    let report = sweep.run();
+    assert_eq!(report.total().rehangs().count(), 6);
+    assert!(report.total().rehangs().all(|(_, count)| count >= 25), "{report}");
+    assert!(report.findings().is_empty(), "{:#?}", report.findings());
+
+    // The counts again from the records, and what else tells one rehanging move from another.
+    let (mut due, mut shapes) = (BTreeMap::<&str, u64>::new(), BTreeSet::new());
+    for trial in (0..300).map(|run| sweep.trial(run)) {
+        for record in trial.scenario().play(trial.options()).flatten() {
+            let Record::Move { step, vertex, rehang, .. } = record else { continue };
+            let movers = [vertex].into_iter().chain(rehang.iter().map(|&(v, _)| v));
+            let elsewhere: Vec<_> = movers.zip(&rehang).map(|(u, &(_, to))| to != u).collect();
+            *due.entry("chain").or_default() += u64::from(rehang.len() >= 2);
+            *due.entry("elsewhere").or_default() += elsewhere.iter().filter(|&&e| e).count() as u64;
+            if !rehang.is_empty() {
+                *due.entry(step.name()).or_default() += 1;
+                shapes.insert((step, elsewhere));
+            }
+        }
+    }
+    assert_eq!(report.total().rehangs().collect::<BTreeMap<_, _>>(), due);
+    assert!(shapes.len() >= 30, "{shapes:?}");
+}
+
+#[test]
+fn lassos_reach_every_kind_of_rehang_from_the_empty_game() {
+    let report = only(&["lasso", "fork-lasso"], 200).run();
+    assert!(report.reachable().rehangs().all(|(_, count)| count > 0), "{report}");
+    assert!(report.findings().is_empty(), "{:#?}", report.findings());
+}
+
+#[test]
+fn the_stated_limits_are_reached() {
+    let sweep = only(&["huge-crowds", "huge-lengths"], 120);
+    let (mut most_agents, mut longest) = (0, 0);
+    for trial in (0..120).map(|run| sweep.trial(run)) {
+        let mut run = trial.scenario().play(trial.options());
+        while run.next().is_some() {
+            most_agents = most_agents.max(run.game().total_agents());
+        }
+        let (game, last) = (run.game(), run.game().revealed().len() - 1);
+        let from_last =
+            game.revealed().iter().map(|&v| game.metric().distance(v, game.revealed()[last]));
+        longest = from_last.fold(longest, u64::max);
+    }
+    assert_eq!((most_agents, longest), (10u64.pow(18), MAX_DISTANCE));
+    assert_eq!(sweep.run().findings().len(), 0);
 }
 
 #[test]
@@ -76,11 +139,14 @@ fn the_runs_cover_each_kind_of_input() {
 
 #[test]
 fn every_arbitrary_start_is_inside_the_induction() {
-    let sweep = only(&["trees", "large-trees"], 0);
-    for trial in (0..40).map(|run| sweep.trial(run)) {
+    let sweep = only(&["trees", "large-trees", "nooses", "brink", "slack", "huge-crowds"], 0);
+    let mut starts = 0;
+    for trial in (0..400).map(|run| sweep.trial(run)).filter(|trial| !trial.is_reachable()) {
         let class = trial.scenario().game(Options::default()).class().unwrap();
-        assert!(!trial.is_reachable() && class <= Class::LeafUnbalanced);
+        assert!(class <= Class::LeafUnbalanced);
+        starts += 1;
     }
+    assert!(starts > 300);
 }
 
 #[test]

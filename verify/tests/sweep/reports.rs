@@ -1,13 +1,18 @@
 //! Reports are the same however the work is split, and bad ones are refused.
 
-use shapcast_verify::dynamics::Rules;
-use shapcast_verify::sweep::{Report, Shard, Sweep};
+use shapcast_verify::State;
+use shapcast_verify::dynamics::{Record, Rules};
+use shapcast_verify::sweep::{Report, Shard, Sweep, Verdict};
 
 use crate::only;
 
-/// As printed, Lemma 5 fails often, so the choice of failures to keep is tested too.
+/// One check fails often, so the choice of failures to keep is tested too.
 fn sweep() -> Sweep {
-    only(&["ties", "grid", "fork"], 90).with_rules(Rules::Paper).with_effort(40)
+    let few = |_: &Record, state: &State<'_>| {
+        Verdict::at_most("vertices, and 20", (state.revealed().len() as u64).into(), 20u64.into())
+    };
+    let sweep = only(&["ties", "grid", "fork"], 90).with_check("few", few);
+    sweep.with_rules(Rules::Paper).with_effort(40)
 }
 
 fn shard(sweep: Sweep, number: u32, count: u32) -> Report {
@@ -25,7 +30,9 @@ fn threads_shards_and_resuming_change_no_byte() {
         pool.install(|| sweep().run())
     };
     let whole = on(1);
-    assert!(whole.total().check("lemma-5").failed() > whole.findings().len() as u64);
+    let fails = |run| sweep().judge(&sweep().trial(run)).iter().any(|f| f.check() == "few");
+    let kept = whole.findings().iter().filter(|failure| failure.check() == "few").count();
+    assert!((0..90).filter(|&run| fails(run)).count() > kept);
     assert_eq!(on(2).to_json(), whole.to_json());
 
     let merged = Report::merge([3, 1, 4, 2].map(|number| shard(sweep(), number, 4))).unwrap();
@@ -76,7 +83,8 @@ fn a_broken_file_is_refused() {
     let text = only(&["ties"], 6).run().to_json();
     for (broken, cause) in [
         (text[..text.len() / 2].to_owned(), "no whole sweep report"),
-        (text.replacen("\"version\": 1", "\"version\": 2", 1), "upgrade"),
+        (text.replacen("\"version\": 2", "\"version\": 3", 1), "upgrade"),
+        (text.replacen("\"version\": 2", "\"version\": 1", 1), "do not agree"),
         (text.replacen("\"runs\": 6", "\"runs\": 5", 1), "do not agree"),
         (text.replace("\"runs\": 6", "\"runs\": 18446744073709551615"), "do not agree"),
         (text.replacen("1/1", "0/1", 1), "no shard 0/1"),
@@ -96,9 +104,27 @@ fn a_report_of_version_1_opens() {
 }
 
 #[test]
+fn version_1_is_never_mixed_with_later_runs() {
+    let old = Report::from_json(include_str!("report-1.json")).unwrap();
+    assert_eq!(old.total().rehangs().count(), 0);
+    assert!(!old.unreached().iter().any(|gap| gap.starts_with("rehangs")));
+    let sweep = Sweep::new(old.seed()).with_rules(old.rules()).with_runs(3).with_effort(0);
+    let refusal = sweep.extend(&mut old.clone(), || false).unwrap_err().to_string();
+    assert!(refusal.contains("of version 1"), "{refusal}");
+    let refusal = Report::merge([old, sweep.run()]).unwrap_err().to_string();
+    assert!(refusal.contains("their version: 1 and 2"), "{refusal}");
+}
+
+#[test]
 fn what_was_never_reached_is_named() {
     let gaps = only(&["line"], 5).run().unreached();
-    for gap in ["step 4", "step rehang", "check theorem-1", "balanced to non-leaf-unbalanced"] {
+    for gap in [
+        "step 4",
+        "step rehang",
+        "rehangs: 3c",
+        "check theorem-1",
+        "balanced to non-leaf-unbalanced",
+    ] {
         assert!(gaps.iter().any(|known| known == gap), "{gaps:?}");
     }
     assert!(!gaps.iter().any(|gap| gap == "check duals"));

@@ -11,10 +11,12 @@ use crate::picture::text::{count, counted, label};
 
 /// The height of a row of bars.
 const ROW: f64 = 21.0;
+/// Between panels, for the axis of one and the title of the next.
+const PANEL_GAP: f64 = 100.0;
 const KINDS: [(&str, Colour); 2] =
     [("runs from the empty game", BLUE), ("runs from an arbitrary tree", SKY)];
 
-/// A step or a check, with its count in each of [`KINDS`], and its failures.
+/// A step, a kind of rehang or a check, with its count in each of [`KINDS`], and its failures.
 struct Bars<'a> {
     name: &'a str,
     counts: [u64; 2],
@@ -42,7 +44,14 @@ pub(super) fn plot(report: &Report) -> Canvas {
         counts: kinds.map(|kind| kind.step(name)),
         failed: 0,
     });
-    let below = bars(&mut canvas, point(0.0, 0.0), steps.collect(), "Steps taken", "moves");
+    let mut below = bars(&mut canvas, point(0.0, 0.0), steps.collect(), "Steps taken", "moves");
+    let rehangs: Vec<_> = (total.rehangs())
+        .map(|(name, _)| Bars { name, counts: kinds.map(|kind| kind.rehang(name)), failed: 0 })
+        .collect();
+    if !rehangs.is_empty() {
+        let corner = point(0.0, below + PANEL_GAP);
+        below = bars(&mut canvas, corner, rehangs, "Rehangs, by step and shape", "times");
+    }
     let checks = total.checks().map(|(name, all)| Bars {
         name,
         counts: kinds.map(|kind| kind.check(name).applied()),
@@ -55,7 +64,7 @@ pub(super) fn plot(report: &Report) -> Canvas {
         "Checks applied",
         "times that the premise was met",
     );
-    histogram(&mut canvas, point(0.0, below + 100.0), total, kinds);
+    histogram(&mut canvas, point(0.0, below + PANEL_GAP), total, kinds);
     canvas
 }
 
@@ -112,9 +121,9 @@ fn bars(
 }
 
 fn histogram(canvas: &mut Canvas, corner: Point, total: &Counts, kinds: [&Counts; 2]) {
-    let bins = || total.ratios().filter(|bin| bin.2 > 0);
-    let x = Scale::linear(0.0, bins().map(|bin| bin.1).fold(1.0, f64::max), 7.0, 0.1);
-    let y = decades(bins().map(|bin| bin.2).max().unwrap_or(0));
+    let bins = || total.ratios().filter(|&(_, _, runs)| runs > 0);
+    let x = Scale::linear(0.0, bins().map(|(_, to, _)| to).fold(1.0, f64::max), 7.0, 0.1);
+    let y = decades(bins().map(|(_, _, runs)| runs).max().unwrap_or(0));
     let axes = Axes { corner, size: point(350.0, 190.0), x, y };
     axes.draw(
         canvas,
@@ -122,7 +131,7 @@ fn histogram(canvas: &mut Canvas, corner: Point, total: &Counts, kinds: [&Counts
         "cost over the MST of all revealed vertices",
     );
     for ((kind, (_, colour)), half) in kinds.into_iter().zip(KINDS).zip([0.0, 0.5]) {
-        for (from, to, runs) in kind.ratios().filter(|bin| bin.2 > 0) {
+        for (from, to, runs) in kind.ratios().filter(|&(_, _, runs)| runs > 0) {
             let [left, right] = [half, half + 0.5].map(|share| from + (to - from) * share);
             let bar =
                 Form::rectangle(axes.at(left, axes.y.range[0]), axes.at(right, magnitude(runs)));

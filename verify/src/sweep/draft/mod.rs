@@ -2,48 +2,52 @@
 
 mod mutate;
 mod space;
+mod tabled;
 
-use shapcast_dynamics::{Epoch, Group, Scenario, Start};
-use shapcast_metric::{Unit, Vertex};
-pub(super) use space::{Link, Space};
+use std::sync::Arc;
+
+use shapcast_dynamics::{Epoch, Game, Group, Options, Scenario, Start};
+use shapcast_metric::{Metric, Network, Unit, Vertex};
+use shapcast_routing::MAX_AGENTS;
+pub(super) use space::{Link, MAX_COORDINATE, Space};
 
 /// Departures say who stays, so that no edit to the arrivals can make one impossible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Leave {
+pub(super) struct Departure {
     pub(super) at: usize,
     pub(super) stay: u64,
     /// The number of the first to go, if they are not the latest.
     pub(super) first: Option<u64>,
 }
 
-impl Leave {
+impl Departure {
     pub(super) fn all_but(at: usize, stay: u64) -> Self {
         Self { at, stay, first: None }
     }
 }
 
-/// An epoch.
+/// An epoch. An arrival is a vertex and its agents; a response is a vertex and the number of an agent.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Beat {
+pub(super) struct EpochDraft {
     pub(super) arrive: Vec<(usize, u64)>,
-    pub(super) depart: Vec<Leave>,
+    pub(super) depart: Vec<Departure>,
     pub(super) respond: Vec<(usize, u64)>,
     pub(super) settles: bool,
 }
 
-impl Beat {
+impl EpochDraft {
     pub(super) fn arrival(at: usize, agents: u64) -> Self {
         Self { arrive: vec![(at, agents)], ..Self::default() }
     }
 
-    pub(super) fn departures(depart: impl IntoIterator<Item = Leave>) -> Self {
+    pub(super) fn departures(depart: impl IntoIterator<Item = Departure>) -> Self {
         Self { depart: depart.into_iter().collect(), ..Self::default() }
     }
 }
 
 /// A vertex of the tree that a run starts from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Seat {
+pub(super) struct StartVertex {
     pub(super) at: usize,
     pub(super) parent: Option<usize>,
     pub(super) agents: u64,
@@ -53,23 +57,37 @@ pub(super) struct Seat {
 pub(super) struct Draft {
     pub(super) space: Space,
     pub(super) root: usize,
-    pub(super) start: Vec<Seat>,
-    pub(super) beats: Vec<Beat>,
-    names: Vec<String>,
+    pub(super) start: Vec<StartVertex>,
+    pub(super) epochs: Vec<EpochDraft>,
+    count: usize,
+    /// The names of a scenario that was given. A generated one gets its own only when it is played.
+    names: Option<Vec<String>>,
     unit: Unit,
+    /// What led to `start`, in a draft that a guide has resumed.
+    past: Option<Arc<Past>>,
+}
+
+#[derive(Debug)]
+struct Past {
+    start: Vec<StartVertex>,
+    epochs: Vec<EpochDraft>,
+}
+
+/// The names of generated vertices. The root is the first.
+pub(super) fn names(count: usize) -> Vec<String> {
+    (0..count).map(|v| if v == 0 { "r".to_owned() } else { format!("v{v}") }).collect()
 }
 
 impl Draft {
     /// The empty game on a space of `count` vertices. The root is the first.
     pub(super) fn new(space: Space, count: usize) -> Self {
-        let names = (0..count).map(|v| if v == 0 { "r".to_owned() } else { format!("v{v}") });
-        let (start, beats) = (Vec::new(), Vec::new());
-        Self { space, root: 0, start, beats, names: names.collect(), unit: Unit::default() }
+        let (start, epochs, unit) = (Vec::new(), Vec::new(), Unit::default());
+        Self { space, root: 0, start, epochs, count, names: None, unit, past: None }
     }
 
     pub(super) fn of(scenario: &Scenario) -> Self {
         let network = scenario.network();
-        let seat = |&(v, parent, agents): &(Vertex, Option<Vertex>, u64)| Seat {
+        let entry = |&(v, parent, agents): &(Vertex, Option<Vertex>, u64)| StartVertex {
             at: v.index(),
             parent: parent.map(Vertex::index),
             agents,
@@ -77,76 +95,151 @@ impl Draft {
         let mut draft = Self {
             space: Space::of(network),
             root: scenario.root().index(),
-            start: scenario.start().vertices().iter().map(seat).collect(),
-            beats: Vec::new(),
-            names: network.names().to_vec(),
+            start: scenario.start().vertices().iter().map(entry).collect(),
+            epochs: Vec::new(),
+            count: network.names().len(),
+            names: Some(network.names().to_vec()),
             unit: network.unit().clone(),
+            past: None,
         };
-        let mut present = draft.seated();
-        for epoch in scenario.epochs() {
-            let mut beat = Beat { settles: epoch.settles(), ..Beat::default() };
-            for group in epoch.arrivals() {
+        let mut present = draft.starting_agents();
+        for given in scenario.epochs() {
+            let mut epoch = EpochDraft { settles: given.settles(), ..EpochDraft::default() };
+            for group in given.arrivals() {
                 present[group.at().index()] += group.agents();
-                beat.arrive.push((group.at().index(), group.agents()));
+                epoch.arrive.push((group.at().index(), group.agents()));
             }
-            for group in epoch.departures() {
+            for group in given.departures() {
                 let at = group.at().index();
                 present[at] -= group.agents();
-                beat.depart.push(Leave { at, stay: present[at], first: group.first() });
+                epoch.depart.push(Departure { at, stay: present[at], first: group.first() });
             }
-            beat.respond.extend(epoch.responders().iter().map(|&(v, agent)| (v.index(), agent)));
-            draft.beats.push(beat);
+            epoch.respond.extend(given.responders().iter().map(|&(v, agent)| (v.index(), agent)));
+            draft.epochs.push(epoch);
         }
         draft
     }
 
     pub(super) fn count(&self) -> usize {
-        self.names.len()
+        self.count
     }
 
-    fn seated(&self) -> Vec<u64> {
-        let mut present = vec![0; self.count()];
-        self.start.iter().for_each(|seat| present[seat.at] = seat.agents);
+    fn starting_agents(&self) -> Vec<u64> {
+        let mut present = vec![0; self.count];
+        self.start.iter().for_each(|entry| present[entry.at] = entry.agents);
         present
     }
 
-    /// The scenario, less any departure or response that finds nobody. It is `None` if edits have left
-    /// no metric or no tree.
+    /// The distances, or `None` if edits have left no metric.
+    pub(super) fn metric(&self) -> Option<Arc<dyn Metric>> {
+        self.space.metric(self.count)
+    }
+
+    fn network(&self) -> Option<Network> {
+        if let Space::Given(network) = &self.space {
+            return Some(network.clone());
+        }
+        let names = self.names.clone().unwrap_or_else(|| names(self.count));
+        Network::new(names, self.metric()?, self.unit.clone()).ok()
+    }
+
+    /// Works out the distances once for all that follows. They can no longer be edited.
+    pub(super) fn fix_space(&mut self) {
+        if let Some(network) = self.network() {
+            self.space = Space::Given(network);
+        }
+    }
+
+    /// The scenario, less any epoch in which nothing happens. It is `None` if edits have left no metric
+    /// or no tree.
     pub(super) fn scenario(&self) -> Option<Scenario> {
-        let network = self.space.network(self.names.clone(), self.unit.clone())?;
-        let start = self.start.iter().fold(Start::new(), |start, seat| match seat.parent {
-            Some(parent) => start.hang(Vertex::new(seat.at), Vertex::new(parent), seat.agents),
-            None => start.reveal(Vertex::new(seat.at)),
-        });
-        let (mut present, mut epochs) = (self.seated(), Vec::with_capacity(self.beats.len()));
-        for beat in &self.beats {
-            let mut epoch = if beat.settles { Epoch::new().settle() } else { Epoch::new() };
-            for &(at, agents) in beat.arrive.iter().filter(|group| group.1 > 0) {
-                present[at] = present[at].checked_add(agents)?;
-                epoch = epoch.arrive(Group::new(Vertex::new(at), agents));
+        let mut epochs = self.possible_epochs()?;
+        epochs.retain(|epoch| *epoch != Epoch::new());
+        Scenario::from_start(self.network()?, Vertex::new(self.root), self.first_tree(), epochs)
+            .ok()
+    }
+
+    /// The game and all its epochs, without the names that a scenario needs.
+    pub(super) fn game(&self, options: Options) -> Option<(Game, Vec<Epoch>)> {
+        let metric = self.space.distances(self.count)?;
+        let game = Game::from_start(metric, Vertex::new(self.root), &self.first_tree(), options);
+        Some((game.ok()?, self.possible_epochs()?))
+    }
+
+    /// Makes the epochs those of the scenario, one for one.
+    pub(super) fn drop_idle_epochs(&mut self) {
+        let mut played = self.possible_epochs().into_iter().flatten();
+        self.epochs.retain(|_| played.next() != Some(Epoch::new()));
+    }
+
+    fn first_tree(&self) -> Start {
+        self.start.iter().fold(Start::new(), |start, entry| match entry.parent {
+            Some(parent) => start.hang(Vertex::new(entry.at), Vertex::new(parent), entry.agents),
+            None => start.reveal(Vertex::new(entry.at)),
+        })
+    }
+
+    /// The epochs, less the arrivals that find no room and the departures and responses that find nobody.
+    fn possible_epochs(&self) -> Option<Vec<Epoch>> {
+        let mut present = self.starting_agents();
+        let mut room = present.iter().try_fold(MAX_AGENTS, |room, &n| room.checked_sub(n))?;
+        let mut epochs = Vec::with_capacity(self.epochs.len());
+        for EpochDraft { arrive, depart, respond, settles } in &self.epochs {
+            let mut epoch = if *settles { Epoch::new().settle() } else { Epoch::new() };
+            for &(at, agents) in arrive {
+                let agents = agents.min(room);
+                if agents > 0 {
+                    room -= agents;
+                    present[at] += agents;
+                    epoch = epoch.arrive(Group::new(Vertex::new(at), agents));
+                }
             }
-            for &Leave { at, stay, first } in &beat.depart {
+            for &Departure { at, stay, first } in depart {
                 if present[at] > stay {
                     let group = Group::new(Vertex::new(at), present[at] - stay);
                     epoch = epoch.depart(first.map_or(group, |n| group.with_first(n.min(stay))));
+                    room += group.agents();
                     present[at] = stay;
                 }
             }
-            for &(at, agent) in beat.respond.iter().filter(|turn| present[turn.0] > 0) {
+            for &(at, agent) in respond.iter().filter(|&&(at, _)| present[at] > 0) {
                 epoch = epoch.respond(Vertex::new(at), agent % present[at]);
             }
-            if epoch != Epoch::new() {
-                epochs.push(epoch);
-            }
+            epochs.push(epoch);
         }
-        Scenario::from_start(network, Vertex::new(self.root), start, epochs).ok()
+        Some(epochs)
     }
 
-    /// Adds a vertex to a graph, at this distance from `anchor`.
+    /// This draft less its first epochs, which leave the tree `start`. Edits then spare that tree.
+    pub(super) fn resumed(&self, skipped: usize, start: Vec<StartVertex>) -> Self {
+        let mut draft = self.clone();
+        let epochs = draft.epochs.drain(..skipped).collect();
+        let start = std::mem::replace(&mut draft.start, start);
+        Self { past: Some(Arc::new(Past { start, epochs })), ..draft }
+    }
+
+    pub(super) fn is_resumed(&self) -> bool {
+        self.past.is_some()
+    }
+
+    /// Undoes [`Draft::resumed`], and keeps the edits made since.
+    pub(super) fn whole(mut self) -> Self {
+        if let Some(past) = self.past.take() {
+            self.start.clone_from(&past.start);
+            self.epochs.splice(..0, past.epochs.iter().cloned());
+        }
+        self
+    }
+
+    /// Whether there is a start that may be edited.
+    fn has_own_start(&self) -> bool {
+        !self.start.is_empty() && !self.is_resumed()
+    }
+
+    /// Adds a vertex to a generated graph, at this distance from `anchor`.
     pub(super) fn sprout(&mut self, anchor: usize, length: u64) -> usize {
-        let v = self.count();
-        let mut names = (v..).map(|i| format!("v{i}"));
-        self.names.extend(names.find(|name| !self.names.contains(name)));
+        let v = self.count;
+        self.count += 1;
         self.link(anchor, v, length);
         v
     }
@@ -160,34 +253,34 @@ impl Draft {
 
     /// Joins an epoch to the next.
     pub(super) fn join(&mut self, i: usize) {
-        let next = self.beats.remove(i + 1);
-        let beat = &mut self.beats[i];
-        beat.arrive.extend(next.arrive);
-        beat.depart.extend(next.depart);
-        beat.respond.extend(next.respond);
-        beat.settles |= next.settles;
+        let next = self.epochs.remove(i + 1);
+        let epoch = &mut self.epochs[i];
+        epoch.arrive.extend(next.arrive);
+        epoch.depart.extend(next.depart);
+        epoch.respond.extend(next.respond);
+        epoch.settles |= next.settles;
     }
 
     /// Sends the arrivals at `v` to `heir`, or drops them, so that `v` is never revealed. In the start,
     /// its children hang from its parent.
     pub(super) fn abandon(&mut self, v: usize, heir: Option<usize>) {
-        let gone = self.start.iter().find(|seat| seat.at == v).copied();
-        self.start.retain(|seat| seat.at != v);
-        for seat in &mut self.start {
-            if seat.parent == Some(v) {
-                seat.parent = gone.and_then(|gone| gone.parent);
+        let gone = self.start.iter().find(|entry| entry.at == v).copied();
+        self.start.retain(|entry| entry.at != v);
+        for entry in &mut self.start {
+            if entry.parent == Some(v) {
+                entry.parent = gone.and_then(|gone| gone.parent);
             }
-            if Some(seat.at) == heir && seat.parent.is_some() {
-                seat.agents += gone.map_or(0, |gone| gone.agents);
+            if Some(entry.at) == heir && entry.parent.is_some() {
+                entry.agents += gone.map_or(0, |gone| gone.agents);
             }
         }
-        for beat in &mut self.beats {
-            for group in beat.arrive.iter_mut().filter(|group| group.0 == v) {
-                group.0 = heir.unwrap_or(v);
+        for epoch in &mut self.epochs {
+            for (at, _) in epoch.arrive.iter_mut().filter(|(at, _)| *at == v) {
+                *at = heir.unwrap_or(v);
             }
-            beat.arrive.retain(|group| group.0 != v);
-            beat.depart.retain(|leave| leave.at != v);
-            beat.respond.retain(|turn| turn.0 != v);
+            epoch.arrive.retain(|&(at, _)| at != v);
+            epoch.depart.retain(|departure| departure.at != v);
+            epoch.respond.retain(|&(at, _)| at != v);
         }
     }
 
@@ -198,27 +291,29 @@ impl Draft {
         let kept: Vec<_> = scenario.final_agents().iter().map(Group::at).collect();
         let mut draft = Self::of(&scenario);
         draft.space = self.space.restricted(&**scenario.network().metric(), &kept, as_graph)?;
-        draft.names = kept.iter().map(|v| self.names[v.index()].clone()).collect();
+        draft.names = Some(kept.iter().map(|&v| scenario.network().name(v).to_owned()).collect());
+        draft.count = kept.len();
         let mut ranks = vec![0; self.count()];
         kept.iter().enumerate().for_each(|(rank, v)| ranks[v.index()] = rank);
         draft.root = 0;
-        for seat in &mut draft.start {
-            (seat.at, seat.parent) = (ranks[seat.at], seat.parent.map(|parent| ranks[parent]));
+        for entry in &mut draft.start {
+            (entry.at, entry.parent) = (ranks[entry.at], entry.parent.map(|parent| ranks[parent]));
         }
-        for beat in &mut draft.beats {
-            let groups = beat.arrive.iter_mut().chain(&mut beat.respond).map(|group| &mut group.0);
-            let leaves = beat.depart.iter_mut().map(|leave| &mut leave.at);
-            groups.chain(leaves).for_each(|at| *at = ranks[*at]);
+        for epoch in &mut draft.epochs {
+            let groups = epoch.arrive.iter_mut().chain(&mut epoch.respond).map(|(at, _)| at);
+            let departures = epoch.depart.iter_mut().map(|departure| &mut departure.at);
+            groups.chain(departures).for_each(|at| *at = ranks[*at]);
         }
         Some(draft)
     }
 
     /// Every number of agents that arrive, stay or start.
     pub(super) fn crowds(&mut self) -> Vec<&mut u64> {
-        let events = self.beats.iter_mut().flat_map(|beat| {
-            let arrivals = beat.arrive.iter_mut().map(|group| &mut group.1);
-            arrivals.chain(beat.depart.iter_mut().map(|leave| &mut leave.stay))
+        let editable = if self.has_own_start() { &mut self.start[..] } else { &mut [] };
+        let events = self.epochs.iter_mut().flat_map(|epoch| {
+            let arrivals = epoch.arrive.iter_mut().map(|(_, agents)| agents);
+            arrivals.chain(epoch.depart.iter_mut().map(|departure| &mut departure.stay))
         });
-        self.start.iter_mut().map(|seat| &mut seat.agents).chain(events).collect()
+        editable.iter_mut().map(|entry| &mut entry.agents).chain(events).collect()
     }
 }

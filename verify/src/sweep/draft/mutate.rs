@@ -1,6 +1,8 @@
 //! Small random changes to a draft.
 
-use super::{Beat, Draft, Leave, Link, Seat, Space};
+use shapcast_metric::MAX_DISTANCE;
+
+use super::{Departure, Draft, EpochDraft, Link, MAX_COORDINATE, Space, StartVertex};
 use crate::sweep::Dice;
 
 /// The guide adds no vertex to a draft that has this many.
@@ -17,8 +19,8 @@ impl Draft {
                 }
             }
             6 => self.rewire(dice),
-            _ if self.start.is_empty() => self.reschedule(dice),
-            _ => self.reseat(dice),
+            _ if self.has_own_start() => self.reseat(dice),
+            _ => self.reschedule(dice),
         }
     }
 
@@ -55,25 +57,25 @@ impl Draft {
     }
 
     fn reschedule(&mut self, dice: &mut Dice) {
-        if self.beats.is_empty() {
+        if self.epochs.is_empty() {
             return;
         }
-        let [i, j] = [(); 2].map(|()| dice.below(self.beats.len()));
-        let (v, has_next) = (dice.below(self.count()), i + 1 < self.beats.len());
+        let [i, j] = [(); 2].map(|()| dice.below(self.epochs.len()));
+        let (v, has_next) = (dice.below(self.count()), i + 1 < self.epochs.len());
         match dice.below(6) {
             0 if has_next => self.join(i),
-            1 if has_next => self.beats.swap(i, i + 1),
+            1 if has_next => self.epochs.swap(i, i + 1),
             2 => {
-                let beat = self.beats.remove(i);
-                self.beats.insert(j, beat);
+                let epoch = self.epochs.remove(i);
+                self.epochs.insert(j, epoch);
             }
             3 => {
-                dice.shuffle(&mut self.beats[i].depart);
-                let leave = self.beats[i].depart.pop();
-                self.beats.insert(j.max(i) + 1, Beat::departures(leave));
+                dice.shuffle(&mut self.epochs[i].depart);
+                let departure = self.epochs[i].depart.pop();
+                self.epochs.insert(j.max(i) + 1, EpochDraft::departures(departure));
             }
-            4 => self.beats[i.max(j)].depart.push(Leave::all_but(v, dice.spread(0..=15))),
-            _ => self.beats[i.max(j)].arrive.push((v, dice.spread(1..=100))),
+            4 => self.epochs[i.max(j)].depart.push(Departure::all_but(v, dice.spread(0..=15))),
+            _ => self.epochs[i.max(j)].arrive.push((v, dice.spread(1..=100))),
         }
     }
 
@@ -101,12 +103,25 @@ impl Draft {
             places.push(places[near].map(|c| c + dice.between(0..=reach)));
         }
         let agents = dice.spread(1..=31);
-        if self.start.is_empty() {
-            self.beats.insert(dice.below(self.beats.len() + 1), Beat::arrival(v, agents));
+        if self.has_own_start() {
+            let entry = StartVertex { at: v, parent: Some(other), agents };
+            self.start.insert(dice.below(self.start.len() + 1), entry);
         } else {
-            let seat = Seat { at: v, parent: Some(other), agents };
-            self.start.insert(dice.below(self.start.len() + 1), seat);
+            self.epochs.insert(dice.below(self.epochs.len() + 1), EpochDraft::arrival(v, agents));
         }
+    }
+
+    /// Doubles every length or coordinate for as long as one and a half times the largest is within the limits.
+    pub(in crate::sweep) fn enlarge(&mut self) {
+        let most = match self.space {
+            Space::Plane(..) => MAX_COORDINATE / 2,
+            Space::Graph(_) | Space::Matrix(_) => MAX_DISTANCE / 4 / self.count() as u64,
+            Space::Given(_) => return,
+        };
+        let numbers = self.space.numbers();
+        let largest = numbers.iter().map(|number| **number).fold(1, u64::max);
+        let doublings = (most / largest).max(1).ilog2();
+        numbers.into_iter().for_each(|number| *number <<= doublings);
     }
 }
 

@@ -1,6 +1,18 @@
 //! A draft's distances. Whatever is done to its points or its edges, they give a metric.
 
-use shapcast_metric::{Geometry, Graph, Matrix, Metric, Network, Points, Ticks, Unit, Vertex};
+use std::sync::Arc;
+
+use shapcast_metric::{
+    Geometry, Graph, MAX_DISTANCE, Matrix, Metric, Network, Points, Ticks, Unit, Vertex,
+};
+
+use super::tabled::TabledPoints;
+
+/// The largest coordinate that [`Points`] take.
+pub(in crate::sweep) const MAX_COORDINATE: u64 = 10u64.pow(17);
+
+/// The shrinker may be given more points than this, and a table of them would cost more than it saves.
+const MOST_TABLED: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::sweep) struct Link {
@@ -43,22 +55,35 @@ impl Space {
         plane.unwrap_or_else(|| Self::Given(network.clone()))
     }
 
-    pub(super) fn network(&self, names: Vec<String>, unit: Unit) -> Option<Network> {
-        match self {
+    /// The space of points that cannot be edited.
+    pub(in crate::sweep) fn of_points(names: Vec<String>, points: Points) -> Option<Self> {
+        let unit = points.unit().clone();
+        Network::new(names, tabled(points), unit).ok().map(Self::Given)
+    }
+
+    /// The metric on `count` vertices, as the engine is to see it.
+    pub(super) fn metric(&self, count: usize) -> Option<Arc<dyn Metric>> {
+        let metric: Arc<dyn Metric> = match self {
             Self::Plane(geometry, places) => {
-                let places = places.iter().map(|place| place.map(|c| c.min(1 << 62) as i64));
-                Network::from_points(names, Points::from_ticks(*geometry, places).ok()?).ok()
+                let places = places.iter().map(|place| place.map(|c| c.min(MAX_DISTANCE) as i64));
+                tabled(Points::from_ticks(*geometry, places).ok()?)
             }
-            Self::Graph(links) | Self::Matrix(links) => {
+            Self::Graph(links) => {
                 let edge =
                     |&Link { ends: [a, b], length }| (Vertex::new(a), Vertex::new(b), length);
-                let graph = Graph::new(names.len(), links.iter().map(edge)).ok()?;
-                match self {
-                    Self::Graph(_) => Network::from_graph(names, graph, unit).ok(),
-                    _ => Network::from_matrix(names, Matrix::from_metric(&graph), unit).ok(),
-                }
+                Arc::new(Graph::new(count, links.iter().map(edge)).ok()?)
             }
-            Self::Given(network) => Some(network.clone()),
+            Self::Matrix(links) => Arc::new(shortest_paths(links, count)?),
+            Self::Given(network) => network.metric().clone(),
+        };
+        (metric.vertex_count() == count).then_some(metric)
+    }
+
+    /// The same distances, in the form that is quickest to make for a few vertices.
+    pub(super) fn distances(&self, count: usize) -> Option<Arc<dyn Metric>> {
+        match self {
+            Self::Graph(links) => Some(Arc::new(shortest_paths(links, count)?)),
+            Self::Plane(..) | Self::Matrix(_) | Self::Given(_) => self.metric(count),
         }
     }
 
@@ -101,7 +126,31 @@ impl Space {
     pub(in crate::sweep) fn links(&mut self) -> Option<&mut Vec<Link>> {
         match self {
             Self::Graph(links) | Self::Matrix(links) => Some(links),
-            _ => None,
+            Self::Plane(..) | Self::Given(_) => None,
         }
     }
+}
+
+fn tabled(points: Points) -> Arc<dyn Metric> {
+    if points.vertex_count() <= MOST_TABLED {
+        Arc::new(TabledPoints::new(points))
+    } else {
+        Arc::new(points)
+    }
+}
+
+/// It refuses the same links as [`Graph::new`].
+fn shortest_paths(links: &[Link], count: usize) -> Option<Matrix> {
+    let mut rows = vec![vec![MAX_DISTANCE; count]; count];
+    rows.iter_mut().enumerate().for_each(|(v, row)| row[v] = 0);
+    for &Link { ends: [a, b], length } in links {
+        if length > MAX_DISTANCE || a.max(b) >= count {
+            return None;
+        }
+        rows[a][b] = rows[a][b].min(length);
+        rows[b][a] = rows[a][b];
+    }
+    let matrix = Matrix::closed(rows).ok()?;
+    let is_near = |v| matrix.distance(Vertex::new(0), v) <= MAX_DISTANCE / 2;
+    Vertex::all(count).all(is_near).then_some(matrix)
 }

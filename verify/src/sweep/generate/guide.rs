@@ -1,115 +1,207 @@
 //! Guided mutation. Each climb lives inside one run, so runs stay independent of each other.
+//!
+//! A guide plays only the epochs that it cares about, from the tree that the earlier ones left. What it
+//! then hands back is the whole run, and only that is checked and counted.
 
-use std::collections::BTreeMap;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use shapcast_dynamics::{Options, Record, Step};
 
-use shapcast_dynamics::{Options, Record, Scenario, Step};
-
-use super::{Table, trees};
+use super::scout::{Scouted, is_covered, resumed_at, scout};
+use super::{Setup, trees};
+use crate::Check;
 use crate::sweep::draft::Draft;
-use crate::sweep::trial::{Harness, move_budget};
+use crate::sweep::harness::{Harness, SecondOpinions};
+use crate::sweep::report::RunCounts;
 use crate::sweep::{Dice, Trial};
 
-/// Tries changes one at a time, and keeps each that scores no less.
+/// From the empty game, the rare steps come in the last epochs, when the roads empty.
+const LAST_EPOCHS: usize = 2;
+const TRIES_FOR_LESS_SLACK: u32 = 6;
+const TRIES_FOR_A_BRINK: usize = 6;
+
+/// Tries changes one at a time, and keeps each that scores no less. `None` is no score at all.
 fn climb<S: PartialOrd>(
     dice: &mut Dice,
     mut best: Draft,
     tries: u32,
-    mut score: impl FnMut(Scenario) -> S,
+    mut score: impl FnMut(&Draft) -> Option<S>,
 ) -> Draft {
-    let mut rate = |draft: &Draft| draft.scenario().filter(trees::is_covered).map(&mut score);
-    let mut record = if tries > 0 { rate(&best) } else { None };
+    let Some(mut record) = score(&best) else { return best };
     for _ in 0..tries {
         let mut draft = best.clone();
         (0..dice.between(1..=2)).for_each(|_| draft.mutate(dice));
-        let rating = rate(&draft);
-        if rating.is_some() && rating >= record {
+        let Some(rating) = score(&draft) else { continue };
+        // A change may upset the epochs that are not played, so there it has to earn its place.
+        if rating > record || (rating == record && !draft.is_resumed()) {
             (best, record) = (draft, rating);
         }
     }
     best
 }
 
-/// The arrivals and moves of the engine alone; `None` if it panics or does not end.
-fn scout(scenario: &Scenario, options: Options) -> Option<Vec<Record>> {
-    let budget = move_budget(scenario) as usize;
-    let is_choice = |record: &Record| matches!(record, Record::Arrive { .. } | Record::Move { .. });
-    let play = || scenario.play(options).flatten().filter(is_choice).take(budget).collect();
-    catch_unwind(AssertUnwindSafe(play)).ok().filter(|records: &Vec<_>| records.len() < budget)
-}
-
 /// Each distinct pair of steps in a row scores once, by how rare its second step is.
 fn rarity(records: &[Record]) -> u32 {
-    let (mut seen, mut before) = (BTreeMap::new(), None);
+    const COMMON: u32 = 1;
+    const UNCOMMON: u32 = 4;
+    const RARE: u32 = 12;
+    const REHANG: u32 = 40;
+    const REHANG_ELSEWHERE: u32 = 100;
+    /// The rules had no move.
+    const FALLBACK: u32 = 40;
+
+    let (mut pairs, mut before) = (Vec::new(), None);
     for record in records {
         let Record::Move { step, vertex, rehang, .. } = record else {
             before = None;
             continue;
         };
-        let worth = match step {
-            Step::Balanced | Step::LeafToNonLeaf | Step::LeafToLeaf => 1,
-            Step::NonLeafToNonLeaf | Step::NonLeafToLeaf => 4,
-            Step::SpecialCut => 12,
-            _ => 40,
+        let mut worth = match step {
+            Step::Balanced | Step::LeafToNonLeaf | Step::LeafToLeaf => COMMON,
+            Step::NonLeafToNonLeaf | Step::NonLeafToLeaf => UNCOMMON,
+            Step::SpecialCut => RARE,
+            _ => FALLBACK,
         };
-        // A rehang is rarer still if it goes past the mover, or leads to another.
-        let rehung = rehang.iter().map(|hop| if hop.1 == *vertex { 40 } else { 100 }).sum::<u32>();
-        seen.insert((before.replace(*step), *step, rehung), worth + rehung);
-    }
-    seen.values().sum()
-}
-
-pub(super) fn toward_rare_steps(table: &mut Table<'_>, draft: Draft, tries: u32) -> Draft {
-    let options = table.options;
-    let score = |scenario| scout(&scenario, options).map_or(u32::MAX, |records| rarity(&records));
-    climb(&mut table.dice, draft, tries, score)
-}
-
-/// Climbs toward the failure of one inequality, drawn from those that the draft meets.
-pub(super) fn toward_least_slack(table: &mut Table<'_>, draft: Draft) -> Draft {
-    let harness = Harness { is_plain: false, ..table.harness.clone() };
-    let (options, mut lots, mut target) = (table.options, table.dice.clone(), None);
-    climb(&mut table.dice, draft, 10, |scenario| {
-        let counts = harness.judge(&Trial::new(scenario, options), 0).counts;
-        if target.is_none() {
-            let measured = counts.checks().filter(|(_, count)| count.tightest().is_some());
-            let mut ids: Vec<_> = measured.map(|(id, _)| id.to_owned()).collect();
-            target = lots.pick_mut(&mut ids).cloned();
+        for (_, target) in rehang {
+            worth += if target == vertex { REHANG } else { REHANG_ELSEWHERE };
         }
-        Some(counts.check(target.as_deref()?).tightest()?.ratio())
-    })
+        pairs.push((before.replace(*step), *step, worth));
+    }
+    pairs.sort_unstable();
+    pairs.dedup();
+    pairs.iter().map(|&(_, _, worth)| worth).sum()
+}
+
+pub(super) fn toward_rare_steps(setup: &mut Setup<'_>, draft: Draft, tries: u32) -> Draft {
+    let options = setup.options;
+    let skipped =
+        if draft.start.is_empty() { draft.epochs.len().saturating_sub(LAST_EPOCHS) } else { 0 };
+    let Some(resumed) = resumed_at(&draft, skipped, options) else { return draft };
+    let score = |draft: &Draft| match scout(draft, options, usize::MAX) {
+        Scouted::Refused => None,
+        Scouted::Broken => Some(u32::MAX),
+        Scouted::Played(records) => Some(rarity(&records)),
+    };
+    climb(&mut setup.dice, resumed, tries, score).whole()
+}
+
+/// Climbs toward the failure of one inequality, drawn from those that the draft meets, in the epoch where
+/// it is tightest. The run ends with that epoch.
+pub(super) fn toward_least_slack(setup: &mut Setup<'_>, mut draft: Draft) -> Draft {
+    let harness = Harness { is_plain: false, ..setup.harness.clone() };
+    let options = setup.options;
+    let judge = |draft: &Draft| {
+        let trial = Trial::new(draft.scenario()?, options);
+        Some(harness.judge(&trial, 0, SecondOpinions::Without).counts)
+    };
+    draft.drop_idle_epochs();
+    let Some(counts) = judge(&draft) else { return draft };
+    let checks = 0..Check::ALL.len() + counts.conjectures.len();
+    let mut met: Vec<_> =
+        checks.filter_map(|check| Some((check, tightest(&counts, check)?))).collect();
+    let Some(&mut (check, Slack { line, .. })) = setup.dice.pick_mut(&mut met) else {
+        return draft;
+    };
+    // The header is line 1, and the end belongs to the last epoch.
+    let Scouted::Played(records) = scout(&draft, options, line as usize - 1) else { return draft };
+    let epoch = records.iter().rev().find_map(Record::epoch).unwrap_or(0) as usize;
+    draft.epochs.truncate(epoch);
+    let Some(resumed) = resumed_at(&draft, epoch.saturating_sub(1), options) else { return draft };
+    let score = |draft: &Draft| {
+        if !is_covered(draft, options) {
+            return None;
+        }
+        Some(tightest(&judge(draft)?, check)?.ratio)
+    };
+    climb(&mut setup.dice, resumed, TRIES_FOR_LESS_SLACK, score).whole()
+}
+
+/// Where an inequality was tightest.
+#[derive(Clone, Copy)]
+struct Slack {
+    ratio: f64,
+    line: u64,
+}
+
+/// The checks are numbered from the checker's statements on to the user's conjectures.
+fn tightest(counts: &RunCounts, check: usize) -> Option<Slack> {
+    let Some(&statement) = Check::ALL.get(check) else {
+        let case = counts.conjectures.get(check - Check::ALL.len())?.tightest()?;
+        return Some(Slack { ratio: case.ratio(), line: case.line() });
+    };
+    let (ratio, line) = counts.summary.as_ref()?.tally(statement).tightest()?;
+    Some(Slack { ratio, line })
 }
 
 /// Changes one length until the trace changes, and bisects to the tick where it does. Some comparison
 /// is then an exact tie or one tick from it, and at a large scale no float can tell which.
-pub(super) fn to_the_brink(table: &mut Table<'_>, mut draft: Draft) -> Draft {
-    let (dice, options) = (&mut table.dice, table.options);
-    let most =
-        if draft.space.links().is_some() { (1 << 60) / draft.count() as u64 } else { 1 << 55 };
-    let room = draft.space.numbers().iter().fold(most, |room, n| room.min(most / (**n).max(1)));
-    let factor = if dice.chance(50) { 1 } else { 1 << room.max(1).ilog2() };
-    draft.space.numbers().into_iter().for_each(|number| *number *= factor);
-
-    let with = |i: usize, value| {
-        let mut changed = draft.clone();
-        *changed.space.numbers()[i] = value;
-        changed
-    };
-    let trace = |draft: Draft| Some(scout(&draft.scenario().filter(trees::is_covered)?, options));
-    let (known, mut numbers) = (trace(draft.clone()), draft.clone());
-    let numbers = numbers.space.numbers();
-    for _ in 0..numbers.len().min(6) {
-        let i = dice.below(numbers.len());
-        let (mut same, mut other) = (*numbers[i], dice.part(*numbers[i], 50..=150));
-        if trace(with(i, other)) == known {
-            continue;
+pub(super) fn to_the_brink(setup: &mut Setup<'_>, mut draft: Draft) -> Draft {
+    let (dice, options) = (&mut setup.dice, setup.options);
+    if dice.chance(50) {
+        draft.enlarge();
+        // Distances between points are rounded up, so at another scale the cuts may differ.
+        trees::mend(&mut draft);
+    }
+    let Scouted::Played(known) = scout(&draft, options, usize::MAX) else { return draft };
+    let numbers: Vec<u64> = draft.space.numbers().into_iter().map(|number| *number).collect();
+    for _ in 0..numbers.len().min(TRIES_FOR_A_BRINK) {
+        let slot = dice.below(numbers.len());
+        let ends = Brink { same: numbers[slot], other: dice.part(numbers[slot], 50..=150) };
+        let epoch = match scout(&with_number(&draft, slot, ends.other), options, known.len()) {
+            Scouted::Played(changed) => match known.iter().zip(&changed).find(|(a, b)| a != b) {
+                Some((a, b)) => a.epoch().min(b.epoch()).unwrap_or(0) as usize,
+                None => continue,
+            },
+            Scouted::Refused | Scouted::Broken => 0,
+        };
+        let Some(brink) = bisect(&draft, slot, ends, epoch, options) else { continue };
+        let value = if dice.chance(50) { brink.same } else { brink.other };
+        let found = with_number(&draft, slot, value);
+        if is_covered(&found, options) {
+            return found;
         }
-        while same.abs_diff(other) > 1 {
-            let middle = same.midpoint(other);
-            *(if trace(with(i, middle)) == known { &mut same } else { &mut other }) = middle;
-        }
-        let is_other = dice.chance(50) && trace(with(i, other)).is_some();
-        return with(i, if is_other { other } else { same });
     }
     draft
+}
+
+/// Two values of one number: with the first an epoch goes as it did, and with the second it does not.
+struct Brink {
+    same: u64,
+    other: u64,
+}
+
+fn bisect(
+    draft: &Draft,
+    slot: usize,
+    mut brink: Brink,
+    epoch: usize,
+    options: Options,
+) -> Option<Brink> {
+    let mut cut = draft.clone();
+    cut.epochs.truncate(epoch);
+    let mut resumed = resumed_at(&cut, epoch.saturating_sub(1), options)?;
+    let mut play = |value, most| {
+        *resumed.space.numbers()[slot] = value;
+        scout(&resumed, options, most)
+    };
+    let Scouted::Played(mut known) = play(brink.same, usize::MAX) else { return None };
+    // What follows the first difference need not be played.
+    let agreeing = match play(brink.other, known.len()) {
+        Scouted::Played(changed) => known.iter().zip(&changed).position(|(a, b)| a != b)?,
+        Scouted::Refused | Scouted::Broken => 0,
+    };
+    known.truncate(agreeing + 1);
+    while brink.same.abs_diff(brink.other) > 1 {
+        let middle = brink.same.midpoint(brink.other);
+        if matches!(play(middle, known.len()), Scouted::Played(records) if records == known) {
+            brink.same = middle;
+        } else {
+            brink.other = middle;
+        }
+    }
+    Some(brink)
+}
+
+fn with_number(draft: &Draft, slot: usize, value: u64) -> Draft {
+    let mut changed = draft.clone();
+    *changed.space.numbers()[slot] = value;
+    changed
 }

@@ -1,9 +1,13 @@
 //! The built-in generators, and how a run draws one.
 
-mod gadgets;
+mod fork;
 mod guide;
+mod lassos;
+mod limits;
+mod nooses;
 mod roads;
 mod schedules;
+mod scout;
 mod spaces;
 mod trees;
 
@@ -13,25 +17,28 @@ use shapcast_dynamics::{Choice, Dynamics, Options, Rules, Scenario};
 use shapcast_lowerbound::LowerBound;
 
 use super::draft::{Draft, Space};
-use super::trial::Harness;
+use super::harness::Harness;
 use super::{Dice, Trial};
 
+/// How many runs in a hundred of `roads`, `fork`, `lasso` and `trees` first climb toward the rare steps.
+const GUIDED_PERCENT: u64 = 12;
+
 #[derive(Clone)]
-pub(super) struct Source {
+pub(super) struct Generator {
     pub(super) name: String,
     pub(super) weight: u32,
-    pub(super) make: Arc<dyn Fn(&mut Table<'_>) -> Trial + Send + Sync>,
+    pub(super) make: Arc<dyn Fn(&mut Setup<'_>) -> Trial + Send + Sync>,
 }
 
 /// All that a generator may look at. The sweep's rulebook is not here: that in `options` is drawn, and
 /// serves only to guide.
-pub(super) struct Table<'a> {
+pub(super) struct Setup<'a> {
     pub(super) dice: Dice,
     pub(super) options: Options,
     harness: &'a Harness,
 }
 
-impl<'a> Table<'a> {
+impl<'a> Setup<'a> {
     pub(super) fn new(mut dice: Dice, harness: &'a Harness) -> Self {
         let options = Options::default().with_rules(dice.pick(&[Rules::Repaired, Rules::Paper]));
         let random = options.with_choice(Choice::Random).with_seed(dice.between(0..=999_999));
@@ -55,7 +62,15 @@ impl<'a> Table<'a> {
 
     fn scheduled(&mut self, space: fn(&mut Dice, usize) -> Space, count: usize) -> Draft {
         let mut draft = Draft::new(space(&mut self.dice, count), count);
-        draft.beats = schedules::any(&mut self.dice, count, self.options.dynamics());
+        draft.epochs = schedules::any(&mut self.dice, count, self.options.dynamics());
+        draft
+    }
+
+    /// A run from a random tree on a space of 3 to 12 vertices.
+    fn planted(&mut self, space: fn(&mut Dice, usize) -> Space) -> Draft {
+        let count = 3 + self.dice.below(10);
+        let mut draft = Draft::new(space(&mut self.dice, count), count);
+        trees::plant(&mut self.dice, &mut draft, self.options.dynamics());
         draft
     }
 
@@ -64,15 +79,31 @@ impl<'a> Table<'a> {
         match self.dice.below(10) {
             0 => roads::town(&mut self.dice),
             1..=4 => self.plain(spaces::any),
-            _ => self.plain(spaces::knots),
+            5..=7 => self.plain(spaces::knots),
+            // A tree's paths wind, and so tie with new edges far more often than those of arrivals do.
+            _ => {
+                let mut draft = self.planted(spaces::knots);
+                draft.start.iter_mut().for_each(|entry| entry.agents = entry.agents.min(1));
+                draft.epochs = schedules::any(&mut self.dice, draft.count(), dynamics);
+                draft
+            }
         }
+    }
+
+    /// A run of any dynamics, from the empty game or from a tree.
+    fn at_the_limits(&mut self, space: fn(&mut Dice, usize) -> Space) -> Draft {
+        if self.dice.chance(25) {
+            let dynamics = self.dice.pick(&[Dynamics::NonEqP, Dynamics::TwoPhase]);
+            self.options = self.options.with_dynamics(dynamics);
+        }
+        if self.dice.chance(50) { self.planted(space) } else { self.plain(space) }
     }
 
     /// A small draft of any kind, for the guide to improve.
     fn any(&mut self) -> Draft {
         match self.dice.below(5) {
             0 => roads::town(&mut self.dice),
-            1 => gadgets::fork(&mut self.dice),
+            1 => fork::any(&mut self.dice),
             2 => trees::small(&mut self.dice),
             _ => self.plain(spaces::any),
         }
@@ -80,79 +111,93 @@ impl<'a> Table<'a> {
 
     fn guided(&mut self, draft: fn(&mut Dice) -> Draft, tries: u32) -> Draft {
         let draft = draft(&mut self.dice);
-        let tries = if self.dice.chance(50) { tries } else { 0 };
-        guide::toward_rare_steps(self, draft, tries)
+        if self.dice.chance(GUIDED_PERCENT) {
+            guide::toward_rare_steps(self, draft, tries)
+        } else {
+            draft
+        }
     }
 }
 
-type Recipe = fn(&mut Table<'_>) -> Draft;
+type Recipe = fn(&mut Setup<'_>) -> Draft;
 
 /// With `lower-bound`, the weights add up to 1000.
 const RECIPES: &[(&str, u32, Recipe)] = &[
-    ("uniform", 30, |table| table.plain(spaces::uniform)),
-    ("clusters", 40, |table| table.plain(spaces::clusters)),
-    ("line", 20, |table| table.plain(spaces::line)),
-    ("grid", 30, |table| table.plain(spaces::grid)),
-    ("ties", 40, |table| table.plain(spaces::ties)),
-    ("near-ties", 30, |table| table.plain(spaces::near_ties)),
-    ("ultrametric", 20, |table| table.plain(spaces::ultrametric)),
-    ("graph", 30, |table| table.plain(spaces::graph)),
-    ("duplicates", 30, |table| table.plain(spaces::duplicates)),
-    ("huge-range", 20, |table| table.plain(spaces::huge_range)),
-    ("sphere", 5, |table| table.plain(spaces::sphere)),
-    ("large", 100, |table| {
-        let count = table.large_count();
-        table.scheduled(spaces::any, count)
+    ("uniform", 30, |setup| setup.plain(spaces::uniform)),
+    ("clusters", 40, |setup| setup.plain(spaces::clusters)),
+    ("line", 20, |setup| setup.plain(spaces::line)),
+    ("grid", 30, |setup| setup.plain(spaces::grid)),
+    ("ties", 40, |setup| setup.plain(spaces::ties)),
+    ("near-ties", 30, |setup| setup.plain(spaces::near_ties)),
+    ("ultrametric", 20, |setup| setup.plain(spaces::ultrametric)),
+    ("graph", 30, |setup| setup.plain(spaces::graph)),
+    ("duplicates", 30, |setup| setup.plain(spaces::duplicates)),
+    ("huge-range", 20, |setup| setup.plain(spaces::huge_range)),
+    ("sphere", 5, |setup| setup.plain(spaces::sphere)),
+    ("large", 100, |setup| {
+        let count = setup.large_count();
+        setup.scheduled(spaces::any, count)
     }),
-    ("roads", 60, |table| table.guided(roads::town, 20)),
-    ("fork", 130, |table| table.guided(gadgets::fork, 40)),
-    ("lasso", 50, |table| table.guided(gadgets::lasso, 20)),
-    ("trees", 80, |table| table.guided(trees::small, 60)),
-    ("large-trees", 140, |table| {
-        let count = table.large_count();
-        trees::any(&mut table.dice, count)
+    ("huge-lengths", 10, |setup| setup.at_the_limits(limits::longest)),
+    ("huge-crowds", 20, |setup| {
+        let mut draft = setup.at_the_limits(limits::for_huge_crowds);
+        limits::swell(&mut setup.dice, &mut draft);
+        draft
     }),
-    ("brink", 40, |table| {
-        let draft = table.any();
-        guide::to_the_brink(table, draft)
+    ("roads", 40, |setup| setup.guided(roads::town, 20)),
+    ("fork", 85, |setup| setup.guided(fork::any, 20)),
+    ("lasso", 25, |setup| setup.guided(lassos::plain, 10)),
+    ("fork-lasso", 10, |setup| lassos::on_a_fork(&mut setup.dice)),
+    ("nooses", 80, |setup| nooses::any(&mut setup.dice)),
+    ("trees", 80, |setup| setup.guided(trees::small, 30)),
+    ("large-trees", 140, |setup| {
+        let count = setup.large_count();
+        trees::large(&mut setup.dice, count)
     }),
-    ("slack", 30, |table| {
-        let draft = table.any();
-        guide::toward_least_slack(table, draft)
+    ("brink", 25, |setup| {
+        let draft = setup.any();
+        guide::to_the_brink(setup, draft)
     }),
-    ("non-eq-p", 35, |table| table.under(Dynamics::NonEqP)),
-    ("two-phase", 35, |table| table.under(Dynamics::TwoPhase)),
+    ("slack", 15, |setup| {
+        let draft = setup.any();
+        guide::toward_least_slack(setup, draft)
+    }),
+    ("non-eq-p", 35, |setup| setup.under(Dynamics::NonEqP)),
+    ("two-phase", 35, |setup| setup.under(Dynamics::TwoPhase)),
 ];
 
-pub(super) fn built_in() -> Vec<Source> {
-    let source = |&(name, weight, recipe): &(&str, u32, Recipe)| {
-        let make = move |table: &mut Table<'_>| {
-            let draft = recipe(table);
-            table.trial(&draft)
+pub(super) fn built_in() -> Vec<Generator> {
+    let generator = |&(name, weight, recipe): &(&str, u32, Recipe)| {
+        let make = move |setup: &mut Setup<'_>| {
+            let draft = recipe(setup);
+            setup.trial(&draft)
         };
-        Source { name: name.to_owned(), weight, make: Arc::new(make) }
+        Generator { name: name.to_owned(), weight, make: Arc::new(make) }
     };
-    let last = Source { name: "lower-bound".to_owned(), weight: 5, make: Arc::new(lower_bound) };
-    RECIPES.iter().map(source).chain([last]).collect()
+    let last = Generator { name: "lower-bound".to_owned(), weight: 5, make: Arc::new(lower_bound) };
+    RECIPES.iter().map(generator).chain([last]).collect()
 }
 
-fn lower_bound(table: &mut Table<'_>) -> Trial {
-    let m = table.dice.pick(&[1, 2, 2, 2, 3]);
+fn lower_bound(setup: &mut Setup<'_>) -> Trial {
+    let m = setup.dice.pick(&[1, 2, 2, 2, 3]);
     let g = LowerBound::new(m).expect("G_m exists for small m");
     let scenario = Scenario::new(g.network().clone(), g.root(), g.schedule().collect());
-    let options = table.options.with_dynamics(Dynamics::NonEqP);
+    let options = setup.options.with_dynamics(Dynamics::NonEqP);
     Trial { scenario: scenario.expect("its schedule is possible"), options, lower_bound: Some(m) }
 }
 
 /// The first runs take the generators in turn, so that even a short sweep uses them all.
-pub(super) fn draw<'a>(sources: &'a [Source], run: u64, dice: &mut Dice) -> &'a Source {
-    if run < sources.len() as u64 {
-        return &sources[run as usize];
+pub(super) fn draw<'a>(generators: &'a [Generator], run: u64, dice: &mut Dice) -> &'a Generator {
+    if run < generators.len() as u64 {
+        return &generators[run as usize];
     }
-    let mut ticket = dice.between(1..=sources.iter().map(|source| u64::from(source.weight)).sum());
-    let is_drawn = |source: &&Source| {
-        ticket = ticket.saturating_sub(source.weight.into());
-        ticket == 0
-    };
-    sources.iter().find(is_drawn).expect("the ticket is at most the sum of the weights")
+    let weight = |generator: &Generator| u64::from(generator.weight);
+    let mut ticket = dice.between(1..=generators.iter().map(weight).sum());
+    for generator in generators {
+        if ticket <= weight(generator) {
+            return generator;
+        }
+        ticket -= weight(generator);
+    }
+    unreachable!("the ticket is at most the sum of the weights")
 }

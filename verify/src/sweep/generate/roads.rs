@@ -6,23 +6,32 @@
 use shapcast_metric::Vertex;
 
 use crate::sweep::Dice;
-use crate::sweep::draft::{Beat, Draft, Leave, Space};
+use crate::sweep::draft::{Departure, Draft, EpochDraft, Space};
 
 /// A graph under construction, and the crowds that hold its roads.
-pub(super) struct Works {
+pub(super) struct Roadworks {
     pub(super) draft: Draft,
     pub(super) crowd: u64,
     paving: Vec<usize>,
 }
 
-impl Works {
+impl Roadworks {
     pub(super) fn new(dice: &mut Dice) -> Self {
-        let draft = Draft::new(Space::Graph(Vec::new()), 1);
-        Self { draft, crowd: dice.spread(1 << 13..=1 << 24), paving: Vec::new() }
+        Self::with_crowd(dice.spread(1 << 13..=1 << 24))
+    }
+
+    pub(super) fn with_crowd(crowd: u64) -> Self {
+        Self { draft: Draft::new(Space::Graph(Vec::new()), 1), crowd, paving: Vec::new() }
     }
 
     pub(super) fn arrive(&mut self, at: usize, agents: u64) {
-        self.draft.beats.push(Beat::arrival(at, agents));
+        self.draft.epochs.push(EpochDraft::arrival(at, agents));
+    }
+
+    /// Brings a crowd that stays until the next release.
+    pub(super) fn arrive_to_pave(&mut self, at: usize) {
+        self.arrive(at, self.crowd);
+        self.paving.push(at);
     }
 
     /// Lays a road of these edges, listed from the goal back, and fills it with crowds from its start.
@@ -30,15 +39,14 @@ impl Works {
         let mut end = from;
         for &length in edges[1..].iter().rev() {
             end = self.draft.sprout(end, length);
-            self.arrive(end, self.crowd);
-            self.paving.push(end);
+            self.arrive_to_pave(end);
         }
         self.draft.link(end, goal, edges[0]);
     }
 
     /// The departure of every crowd on a road.
-    pub(super) fn release(&mut self) -> Beat {
-        Beat::departures(self.paving.drain(..).map(|at| Leave::all_but(at, 0)))
+    pub(super) fn release(&mut self) -> EpochDraft {
+        EpochDraft::departures(self.paving.drain(..).map(|at| Departure::all_but(at, 0)))
     }
 }
 
@@ -59,7 +67,7 @@ pub(super) fn doubling(
 
 /// A few sites at mixed scales. Agents reach each directly or by a road, and the crowds come and go.
 pub(super) fn town(dice: &mut Dice) -> Draft {
-    let (mut works, mut sites) = (Works::new(dice), vec![0]);
+    let (mut works, mut sites) = (Roadworks::new(dice), vec![0]);
     let scale = dice.spread(1 << 9..=1 << 14);
     for _ in 0..dice.between(2..=7) {
         let (anchor, is_far) = (dice.pick(&sites), dice.chance(40));
@@ -77,9 +85,8 @@ pub(super) fn town(dice: &mut Dice) -> Draft {
             );
         }
         if dice.chance(60) && works.draft.count() < 16 {
-            let distances = works.draft.scenario().expect("the graph is connected");
-            let to_site =
-                |&v| distances.network().metric().distance(Vertex::new(v), Vertex::new(site));
+            let metric = works.draft.metric().expect("the graph is connected");
+            let to_site = |&v| metric.distance(Vertex::new(v), Vertex::new(site));
             let (gap, length) =
                 (sites.iter().map(to_site).fold(gap, u64::min), scale * dice.spread(1..=15));
             let edges = doubling(dice, gap, |hops, total| hops > 6 || total > length);
@@ -89,17 +96,20 @@ pub(super) fn town(dice: &mut Dice) -> Draft {
         works.arrive(site, if dice.chance(20) { works.crowd } else { dice.spread(1..=31) });
         if dice.chance(25) {
             let release = works.release();
-            works.draft.beats.push(release);
+            works.draft.epochs.push(release);
         }
     }
     let release = works.release();
     let mut draft = works.draft;
-    draft.beats.push(release);
+    draft.epochs.push(release);
     for _ in 0..dice.below(4) {
         let late = draft.sprout(dice.pick(&sites[1..]), scale / dice.spread(4..=63));
         draft.link(late, 0, dice.part(scale, 50..=160));
-        let leave = Leave::all_but(dice.pick(&sites), dice.spread(0..=7));
-        draft.beats.push(Beat { depart: vec![leave], ..Beat::arrival(late, dice.spread(1..=3)) });
+        let departure = Departure::all_but(dice.pick(&sites), dice.spread(0..=7));
+        draft.epochs.push(EpochDraft {
+            depart: vec![departure],
+            ..EpochDraft::arrival(late, dice.spread(1..=3))
+        });
     }
     draft
 }

@@ -1,9 +1,9 @@
 //! Random metrics on a given number of vertices.
 
-use shapcast_metric::{Geometry, Network, Points, Rational};
+use shapcast_metric::{Geometry, Points, Rational};
 
 use crate::sweep::Dice;
-use crate::sweep::draft::{Link, Space};
+use crate::sweep::draft::{Link, Space, names};
 
 /// Lengths that make many shares whole, and many distances a power of two.
 const STEPS: &[u64] = &[1, 1, 2, 4, 6, 12, 16, 60];
@@ -27,7 +27,7 @@ pub(super) fn any(dice: &mut Dice, count: usize) -> Space {
     dice.pick(&kinds)(dice, count)
 }
 
-fn plane(dice: &mut Dice, places: Vec<[u64; 2]>) -> Space {
+pub(super) fn plane(dice: &mut Dice, places: Vec<[u64; 2]>) -> Space {
     use Geometry::{Chebyshev, Euclidean, Manhattan, PseudoEuclidean};
     Space::Plane(dice.pick(&[Euclidean, Euclidean, Manhattan, Chebyshev, PseudoEuclidean]), places)
 }
@@ -147,6 +147,5 @@ pub(super) fn sphere(dice: &mut Dice, count: usize) -> Space {
         |most: u64| Rational::from(step * dice.between(0..=2 * most / step)) - Rational::from(most);
     let places: Vec<_> = (0..count).map(|_| [angle(90), angle(180)]).collect();
     let points = Points::new(Geometry::GreatCircle, &places).expect("the angles are in range");
-    let names = (0..count).map(|v| format!("v{v}")).collect();
-    Space::Given(Network::from_points(names, points).expect("the names are distinct"))
+    Space::of_points(names(count), points).expect("the names are distinct")
 }

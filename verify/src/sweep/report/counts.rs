@@ -5,9 +5,17 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use shapcast_dynamics::{Class, Step};
 
+use super::RunCounts;
+use crate::sweep::{ENGINES, SPARSE_SEARCH};
 use crate::{Check, Summary};
 
 pub(super) const REHANG: &str = "rehang";
+const CHAIN: &str = "chain";
+const ELSEWHERE: &str = "elsewhere";
+
+/// The steps that may move a non-leaf. No other can lead to a rehang.
+const REHANGING_STEPS: [Step; 4] =
+    [Step::Balanced, Step::NonLeafToNonLeaf, Step::NonLeafToLeaf, Step::SpecialCut];
 
 /// The ratio histogram has this many bins to a unit, and its last bin takes all from 20 on.
 const BINS: u128 = 20;
@@ -19,6 +27,9 @@ pub struct Counts {
     runs: u64,
     moves: u64,
     steps: BTreeMap<String, u64>,
+    /// A report of version 1 has none.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    rehangs: BTreeMap<String, u64>,
     checks: BTreeMap<String, CheckCount>,
     changes: BTreeMap<Class, BTreeMap<Class, u64>>,
     aborted: BTreeMap<String, u64>,
@@ -111,6 +122,19 @@ impl Counts {
         self.steps.get(name).copied().unwrap_or(0)
     }
 
+    /// The moves with a rehang at each of steps `2`, `3b`, `3c` and `4`. Then `chain`, the moves with two
+    /// or more; and `elsewhere`, the rehangs whose target is not the vertex that moved just before.
+    ///
+    /// It is empty for a report of version 1, which did not count them.
+    pub fn rehangs(&self) -> impl Iterator<Item = (&str, u64)> {
+        self.rehangs.iter().map(|(kind, &count)| (kind.as_str(), count))
+    }
+
+    /// The count of [`Counts::rehangs`] with this name.
+    pub fn rehang(&self, kind: &str) -> u64 {
+        self.rehangs.get(kind).copied().unwrap_or(0)
+    }
+
     /// Each check by its id: those of [`Check::ALL`] in order, then the others by name.
     pub fn checks(&self) -> impl Iterator<Item = (&str, CheckCount)> {
         let mut checks: Vec<_> = self.checks.iter().map(|(id, &n)| (id.as_str(), n)).collect();
@@ -141,50 +165,80 @@ impl Counts {
         self.ratios.iter().enumerate().map(move |(bin, &runs)| (edge(bin), edge(bin + 1), runs))
     }
 
-    /// Counts of zero for every step and these checks, so that what is never reached still shows.
-    pub(super) fn zero<'a>(checks: impl Iterator<Item = &'a str>) -> Self {
+    /// Counts of zero for every step, kind of rehang and check, so that what is never reached still shows.
+    pub(super) fn zero<'a>(conjecture_ids: impl Iterator<Item = &'a str>) -> Self {
         let steps = Step::ALL.iter().map(|step| step.name()).chain([REHANG]);
+        let rehangs = REHANGING_STEPS.iter().map(|step| step.name()).chain([CHAIN, ELSEWHERE]);
+        let statements = Check::ALL.iter().map(|check| check.id());
+        let checks = statements.chain([ENGINES, SPARSE_SEARCH]).chain(conjecture_ids);
         Self {
             steps: steps.map(|name| (name.to_owned(), 0)).collect(),
+            rehangs: rehangs.map(|kind| (kind.to_owned(), 0)).collect(),
             checks: checks.map(|id| (id.to_owned(), CheckCount::default())).collect(),
             ..Self::default()
         }
     }
 
-    pub(in crate::sweep) fn tally(&mut self, id: &str) -> &mut CheckCount {
-        entry(&mut self.checks, id)
-    }
-
-    pub(in crate::sweep) fn abort(&mut self, cause: &str) {
-        self.runs += 1;
-        *entry(&mut self.aborted, cause) += 1;
-    }
-
-    /// Counts a run that ended, after it went through these classes.
-    pub(in crate::sweep) fn finish_run(
+    pub(in crate::sweep) fn add_run<'a>(
         &mut self,
-        summary: &Summary,
-        is_eq_p: bool,
-        classes: &[Class],
-        run: u64,
+        run: &RunCounts,
+        conjecture_ids: impl Iterator<Item = &'a str>,
     ) {
         self.runs += 1;
+        let opinions = [(ENGINES, &run.engines), (SPARSE_SEARCH, &run.sparse_search)];
+        for (id, count) in opinions.into_iter().chain(conjecture_ids.zip(&run.conjectures)) {
+            self.add_check(id, count);
+        }
+        if let Some(cause) = run.aborted {
+            add_count(&mut self.aborted, cause, 1);
+        }
+        if let Some(summary) = &run.summary {
+            self.add_ended_run(run, summary);
+        }
+    }
+
+    fn add_ended_run(&mut self, run: &RunCounts, summary: &Summary) {
         self.moves += summary.moves();
         for &step in Step::ALL {
-            *entry(&mut self.steps, step.name()) += summary.moves_at(step);
+            add_count(&mut self.steps, step.name(), summary.moves_at(step));
         }
-        *entry(&mut self.steps, REHANG) += summary.rehangs();
+        add_count(&mut self.steps, REHANG, summary.rehangs());
+        for step in REHANGING_STEPS {
+            add_count(&mut self.rehangs, step.name(), run.rehanging[step as usize]);
+        }
+        add_count(&mut self.rehangs, CHAIN, run.chains);
+        add_count(&mut self.rehangs, ELSEWHERE, run.elsewhere);
         for &check in Check::ALL {
-            let (own, tally) = (self.tally(check.id()), summary.tally(check));
-            own.count(tally.applied(), tally.failed());
-            tally.tightest().inspect(|&(ratio, line)| own.measure(ratio, run, line));
+            let tally = summary.tally(check);
+            let mut count = CheckCount::default();
+            count.count(tally.applied(), tally.failed());
+            if let Some((ratio, line)) = tally.tightest() {
+                count.measure(ratio, run.run, line);
+            }
+            self.add_check(check.id(), &count);
         }
-        for pair in classes.windows(2).filter(|pair| pair[0] != pair[1]) {
-            *self.changes.entry(pair[0]).or_default().entry(pair[1]).or_default() += 1;
+        for (&from, counts) in Class::ALL.iter().zip(&run.changes) {
+            for (&to, &count) in Class::ALL.iter().zip(counts).filter(|&(_, &count)| count > 0) {
+                *self.changes.entry(from).or_default().entry(to).or_default() += count;
+            }
         }
-        if is_eq_p {
+        if run.is_eq_p {
             let bin = (BINS * summary.cost()).checked_div(summary.mst()).unwrap_or(BINS);
             *self.bin(bin.min(LAST_BIN) as usize) += 1;
+        }
+    }
+
+    fn add_check(&mut self, id: &str, count: &CheckCount) {
+        if *count == CheckCount::default() {
+            return;
+        }
+        let Some(own) = self.checks.get_mut(id) else {
+            self.checks.insert(id.to_owned(), *count);
+            return;
+        };
+        own.count(count.applied, count.failed);
+        if let Some(case) = count.tightest {
+            own.measure(case.ratio, case.run, case.line);
         }
     }
 
@@ -197,12 +251,9 @@ impl Counts {
         self.runs += other.runs;
         self.moves += other.moves;
         add_counts(&mut self.steps, &other.steps);
+        add_counts(&mut self.rehangs, &other.rehangs);
         add_counts(&mut self.aborted, &other.aborted);
-        for (id, count) in &other.checks {
-            let own = self.tally(id);
-            own.count(count.applied, count.failed);
-            count.tightest.inspect(|case| own.measure(case.ratio, case.run, case.line));
-        }
+        other.checks.iter().for_each(|(id, count)| self.add_check(id, count));
         for (&from, counts) in &other.changes {
             let own = self.changes.entry(from).or_default();
             counts.iter().for_each(|(&to, count)| *own.entry(to).or_default() += count);
@@ -214,18 +265,22 @@ impl Counts {
     pub(super) fn greatest(&self) -> u64 {
         let checks = self.checks.values().flat_map(|count| [&count.applied, &count.failed]);
         let changes = self.changes.values().flat_map(BTreeMap::values);
-        let maps = self.steps.values().chain(self.aborted.values()).chain(checks).chain(changes);
+        let named = [&self.steps, &self.rehangs, &self.aborted].into_iter();
+        let maps = named.flat_map(BTreeMap::values).chain(checks).chain(changes);
         maps.chain(&self.ratios).fold(self.runs.max(self.moves), |most, &count| most.max(count))
     }
 }
 
-pub(super) fn entry<'a, T: Default>(map: &'a mut BTreeMap<String, T>, key: &str) -> &'a mut T {
-    if !map.contains_key(key) {
-        map.insert(key.to_owned(), T::default());
+pub(super) fn add_count(counts: &mut BTreeMap<String, u64>, name: &str, count: u64) {
+    if count == 0 {
+        return;
     }
-    map.get_mut(key).expect("the key was just inserted")
+    match counts.get_mut(name) {
+        Some(own) => *own += count,
+        None => _ = counts.insert(name.to_owned(), count),
+    }
 }
 
 pub(super) fn add_counts(own: &mut BTreeMap<String, u64>, other: &BTreeMap<String, u64>) {
-    other.iter().for_each(|(key, count)| *entry(own, key) += count);
+    other.iter().for_each(|(name, &count)| add_count(own, name, count));
 }

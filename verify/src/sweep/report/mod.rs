@@ -2,23 +2,26 @@
 
 mod counts;
 mod failure;
+mod run_counts;
 mod shard;
 mod text;
 
 use std::collections::BTreeMap;
 
 pub use counts::{CheckCount, Counts, Tightest};
-use counts::{REHANG, add_counts, entry};
+use counts::{REHANG, add_count, add_counts};
 pub use failure::{Failure, Witness};
+pub(super) use run_counts::RunCounts;
 use serde::{Deserialize, Serialize};
 use shapcast_dynamics::{Class, Rules, Step};
 pub use shard::Shard;
 
-use super::{ENGINES, Error, Sweep};
-use crate::Check;
+use super::{Error, Sweep};
 
 const TYPE: &str = "sweep";
-const VERSION: u64 = 1;
+/// Version 1 has no `rehangs`. Its runs came from other generators and its checks were counted otherwise,
+/// so it is never converted, merged with a later version or resumed.
+const VERSION: u64 = 2;
 
 /// So many failures of each check are kept from reachable runs, and as many from the others.
 const KEPT: usize = 3;
@@ -54,8 +57,7 @@ pub struct Report {
 
 impl Report {
     pub(super) fn empty(sweep: &Sweep) -> Self {
-        let own = sweep.harness.conjectures.iter().map(|(id, _)| id.as_str());
-        let zero = Counts::zero(Check::ALL.iter().map(|c| c.id()).chain([ENGINES]).chain(own));
+        let zero = Counts::zero(sweep.harness.conjecture_ids());
         Self {
             r#type: TYPE.to_owned(),
             version: VERSION,
@@ -69,8 +71,8 @@ impl Report {
             total: zero.clone(),
             reachable: zero.clone(),
             arbitrary: zero,
-            weights: sweep.sources.iter().map(|s| (s.name.clone(), s.weight)).collect(),
-            generators: sweep.sources.iter().map(|source| (source.name.clone(), 0)).collect(),
+            weights: sweep.generators.iter().map(|s| (s.name.clone(), s.weight)).collect(),
+            generators: sweep.generators.iter().map(|s| (s.name.clone(), 0)).collect(),
             regressions: 0,
             findings: Vec::new(),
         }
@@ -97,15 +99,21 @@ impl Report {
             )));
         }
         let report: Self = serde_json::from_str(text).map_err(broken)?;
-        let is_sound = report.version == VERSION && report.is_within_bounds() && {
-            let mut sum = report.reachable.clone();
-            sum.add(&report.arbitrary);
-            sum == report.total
-                && report.planned_for_shard().is_none_or(|share| sum.runs() <= share)
-        };
-        is_sound.then_some(report).ok_or_else(|| {
-            Error("the report's figures do not agree, so it was altered; sweep again".to_owned())
-        })
+        if !report.is_sound() {
+            let cause = "the report's figures do not agree, so it was altered; sweep again";
+            return Err(Error(cause.to_owned()));
+        }
+        Ok(report)
+    }
+
+    fn is_sound(&self) -> bool {
+        let due_version = if self.total.rehangs().next().is_none() { 1 } else { VERSION };
+        if self.version != due_version || !self.is_within_bounds() {
+            return false;
+        }
+        let mut sum = self.reachable.clone();
+        sum.add(&self.arbitrary);
+        sum == self.total && self.planned_for_shard().is_none_or(|share| sum.runs() <= share)
     }
 
     fn is_within_bounds(&self) -> bool {
@@ -170,14 +178,17 @@ impl Report {
         &self.findings
     }
 
-    /// In words, each step, check and change between the four classes that no run reached.
+    /// In words, each step, kind of rehang, check and change between the four classes that no run reached.
     pub fn unreached(&self) -> Vec<String> {
         let steps = Step::ALL.iter().filter(|&&step| step != Step::Fallback).map(|s| s.name());
-        let steps = steps.chain((self.rules == Rules::Repaired).then_some(REHANG));
+        let has_rehang = self.rules == Rules::Repaired;
+        let steps = steps.chain(has_rehang.then_some(REHANG));
         let steps = steps.filter(|step| self.total.step(step) == 0);
+        let rehangs = self.total.rehangs().filter(|&(_, count)| has_rehang && count == 0);
         let checks = self.total.checks().filter(|(_, count)| count.applied() == 0);
         let changes = changes().filter(|&(a, b)| is_expected(a, b) && self.total.change(a, b) == 0);
         (steps.map(|step| format!("step {step}")))
+            .chain(rehangs.map(|(kind, _)| format!("rehangs: {kind}")))
             .chain(checks.map(|(id, _)| format!("check {id}")))
             .chain(changes.map(|(from, to)| format!("{from} to {to}")))
             .collect()
@@ -237,9 +248,10 @@ impl Report {
     }
 
     /// What two reports must share for a run's index to mean the same in both.
-    fn identity(&self) -> [(&'static str, String); 6] {
+    fn identity(&self) -> [(&'static str, String); 7] {
         let checks: Vec<_> = self.total.checks().map(|(id, _)| id).collect();
         [
+            ("version", self.version.to_string()),
             ("release", self.release.clone()),
             ("seed", self.seed.to_string()),
             ("rules", self.rules.to_string()),
@@ -254,7 +266,13 @@ impl Report {
         let shard = |report: &Self| [("shard", report.shard.to_string())];
         let traits = [self, wanted].map(|r| r.identity().into_iter().chain(shard(r)));
         let done = self.total.runs();
-        Err(Error(if let Some(difference) = difference(traits) {
+        Err(Error(if self.version != wanted.version {
+            format!(
+                "the report is of version {}, whose runs and counts are not those of version {}; \
+                 resume it with the release that wrote it, or begin a new report",
+                self.version, wanted.version
+            )
+        } else if let Some(difference) = difference(traits) {
             format!("the report and this sweep differ in {difference}")
         } else if !self.merged.is_empty() {
             "the report was merged from shards with no set number of runs; resume those".to_owned()
@@ -265,10 +283,17 @@ impl Report {
         }))
     }
 
-    pub(super) fn add_run(&mut self, source: &str, is_reachable: bool, counts: &Counts) {
-        self.total.add(counts);
-        if is_reachable { &mut self.reachable } else { &mut self.arbitrary }.add(counts);
-        *entry(&mut self.generators, source) += 1;
+    pub(super) fn add_run<'a>(
+        &mut self,
+        generator: &str,
+        is_reachable: bool,
+        counts: &RunCounts,
+        conjecture_ids: impl Iterator<Item = &'a str> + Clone,
+    ) {
+        let kind = if is_reachable { &mut self.reachable } else { &mut self.arbitrary };
+        kind.add_run(counts, conjecture_ids.clone());
+        self.total.add_run(counts, conjecture_ids);
+        add_count(&mut self.generators, generator, 1);
     }
 
     pub(super) fn keep(&mut self, failure: Failure) {
@@ -286,8 +311,8 @@ impl Report {
 }
 
 fn difference([a, b]: [impl Iterator<Item = (&'static str, String)>; 2]) -> Option<String> {
-    let (a, b) = a.zip(b).find(|(a, b)| a != b)?;
-    Some(format!("their {}: {} and {}", a.0, a.1, b.1))
+    let ((what, one), (_, other)) = a.zip(b).find(|(a, b)| a != b)?;
+    Some(format!("their {what}: {one} and {other}"))
 }
 
 /// Every ordered pair of different classes.

@@ -2,11 +2,14 @@
 
 use std::fmt;
 
-use super::{Counts, Report, Shard, changes, is_expected};
+use super::{Counts, Report, Shard, VERSION, changes, is_expected};
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "seed {}, {} rules", self.seed, self.rules)?;
+        if self.version != VERSION {
+            write!(f, ", a report of version {}", self.version)?;
+        }
         self.chooser.iter().try_for_each(|name| write!(f, ", choice rule {name}"))?;
         if self.shard != Shard::default() {
             write!(f, ", shard {}", self.shard)?;
@@ -46,6 +49,9 @@ impl Report {
             let is_numbered = name.starts_with(|c: char| c.is_ascii_digit());
             let label = if is_numbered { format!("step {name}") } else { name.to_owned() };
             row(&label, &|counts| counts.step(name))?;
+        }
+        for (kind, _) in self.total.rehangs() {
+            row(&format!("rehangs: {kind}"), &|counts| counts.rehang(kind))?;
         }
         changes()
             .filter(|&(from, to)| is_expected(from, to) || self.total.change(from, to) > 0)
