@@ -75,8 +75,8 @@ impl Args {
         let summary = checker.finish();
         if self.check.is_none() && !summary.is_thorough() {
             note(format!(
-                "past {THOROUGH} vertices the moves were replayed but not judged, and the final state was \
-                 checked; `--check all` judges every move"
+                "past {THOROUGH} vertices only the final state was checked in full; `--check all` judges \
+                 every state"
             ));
         }
         outcome::report(reader.header(), &summary, self.json)

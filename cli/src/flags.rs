@@ -61,8 +61,8 @@ impl Play {
         let scope = self.quiet_scope(vertices);
         if self.check.is_none() && scope == Scope::Final {
             note(format!(
-                "{vertices} vertices are more than {THOROUGH}, so only the final state is checked; \
-                 `--check all` checks every move"
+                "{vertices} vertices are more than {THOROUGH}, so only the final state is checked in full; \
+                 `--check all` judges every state"
             ));
         }
         scope

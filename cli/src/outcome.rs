@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use shapcast_dynamics::trace::Header;
 use shapcast_dynamics::{Choice, Class, Dynamics, Rules, Step};
 use shapcast_metric::Rational;
-use shapcast_verify::{Check, Finding, Summary, proven_ratio};
+use shapcast_verify::{Check, Finding, Omission, Summary};
 
 use crate::Status;
 use crate::terminal::{print, print_json};
@@ -38,6 +38,8 @@ struct Outcome<'a> {
     #[serde(flatten)]
     end: Option<End<'a>>,
     checked: &'static str,
+    #[serde(serialize_with = "as_ids")]
+    not_judged: &'a [Omission],
     checks: Object<&'static str, Count>,
     findings: &'a [Finding],
 }
@@ -57,6 +59,10 @@ struct End<'a> {
     equilibrium: bool,
     state: Class,
     parents: Option<Object<&'a str, &'a str>>,
+}
+
+fn as_ids<S: Serializer>(omissions: &[Omission], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(omissions.iter().map(|omission| omission.id()))
 }
 
 /// How much of a run was checked.
@@ -86,7 +92,7 @@ pub(crate) fn report(header: &Header, summary: &Summary, as_json: bool) -> Resul
         cost: network.unit().length(summary.cost()),
         mst: network.unit().length(summary.mst()),
         ratio: summary.ratio().to_f64(),
-        bound: (options.dynamics() == Dynamics::EqP).then(|| proven_ratio(summary.vertices())),
+        bound: summary.bound(),
         equilibrium: summary.is_equilibrium(),
         state: summary.class(),
         parents: summary
@@ -102,6 +108,7 @@ pub(crate) fn report(header: &Header, summary: &Summary, as_json: bool) -> Resul
         tick: network.unit().tick(),
         end: summary.is_complete().then(end),
         checked: extent(summary),
+        not_judged: summary.not_judged(),
         checks: Object(Check::ALL.iter().map(count).collect()),
         findings: summary.findings(),
     };
@@ -128,7 +135,9 @@ impl End<'_> {
         let tick = (*tick != Rational::ONE).then(|| format!(" (in ticks of {tick})"));
         row(f, "cost", format!("{}{}", self.cost, tick.unwrap_or_default()))?;
         row(f, "MST", &self.mst)?;
-        let bound = self.bound.map(|bound| format!(" (proven bound: {bound})"));
+        // The bound is proven of a balanced tree, which the printed rules may fail to reach.
+        let kind = if self.state <= Class::Balanced { "proven" } else { "claimed" };
+        let bound = self.bound.map(|bound| format!(" ({kind} bound: {bound})"));
         row(f, "ratio", format!("{:.4}{}", self.ratio, bound.unwrap_or_default()))?;
         let lead = match (self.state, self.equilibrium) {
             (Class::BalancedEquilibrium, _) => "",
@@ -150,10 +159,13 @@ impl Display for Outcome<'_> {
         let (applied, failed) = (total(|count| count.applied), total(|count| count.failed));
         let when = match self.checked {
             "all" => "after every event and move",
-            "final" => "on the final state only",
+            "final" => "in full on the final state only",
             _ => "up to a record that is not possible",
         };
         row(f, "checks", format!("{} passed, {failed} failed, {when}", applied - failed))?;
+        for (i, omission) in self.not_judged.iter().enumerate() {
+            row(f, if i == 0 { "unjudged" } else { "" }, omission)?;
+        }
         self.findings.iter().try_for_each(|finding| writeln!(f, "\n{finding}"))?;
         match failed - self.findings.len() as u64 {
             0 => Ok(()),

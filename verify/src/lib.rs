@@ -1,10 +1,16 @@
 #![doc = include_str!("../README.md")]
 
-mod check;
+mod checker;
+#[cfg(test)]
+mod example;
 pub mod explore;
+mod facts;
+mod finding;
+mod statements;
 pub mod sweep;
+mod verdict;
 
-pub use check::{
-    Check, Checker, Comparison, Finding, Scope, State, Summary, Tally, check_scenario, proven_ratio,
-};
+pub use checker::{Checker, Omission, Scope, State, Summary, Tally, check_scenario};
+pub use finding::{Comparison, Finding};
 pub use shapcast_dynamics as dynamics;
+pub use statements::{Check, proven_ratio};

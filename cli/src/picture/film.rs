@@ -188,10 +188,12 @@ fn checked(summary: &Summary, scope: Scope) -> String {
         ),
         _ => "Only the final state was checked.".into(),
     };
+    let omissions: Vec<_> = summary.not_judged().iter().map(ToString::to_string).collect();
+    let extent = format!("{extent} Not judged: {}.", omissions.join("; "));
     if summary.is_complete() {
         extent
     } else {
-        extent + " But nothing is checked after a record that is not possible."
+        extent + " Nothing is checked after a record that is not possible."
     }
 }
 

@@ -3,5 +3,6 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod fixtures;
+mod forged;
 mod manual;
 mod playing;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use shapcast_metric::{Network, Vertex};
 
+use super::fields::{Others, require_only};
 use crate::census::Census;
 use crate::error::require_version;
 use crate::scenario::{StartText, read_start, write_start};
@@ -35,6 +36,8 @@ pub(super) struct HeaderText {
     metric: Network,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     start: Vec<StartText>,
+    #[serde(flatten, skip_serializing)]
+    others: Others,
 }
 
 impl Header {
@@ -97,6 +100,7 @@ impl Header {
             root: self.network.name(self.root).to_owned(),
             metric: self.network.clone(),
             start: write_start(&self.start, &self.network),
+            others: Others::new(),
         }
     }
 
@@ -127,6 +131,7 @@ impl Header {
         }
         require_version(kind.version, &place)?;
         let text: HeaderText = serde_json::from_str(text).map_err(|e| Error::json(&e, line))?;
+        require_only("the header", &[], &[], &text.others).map_err(|e| Error::new(&place, e))?;
         let network = text.metric;
         let root = network.find(&text.root).map_err(|e| Error::new(&place, e))?;
         let start = read_start(&text.start, &network).map_err(|e| Error::new(&place, e))?;

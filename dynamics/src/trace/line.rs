@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 use shapcast_metric::{Network, Rational, Vertex};
 
+use super::fields::{Others, require_only};
 use crate::scenario::{count, some_count};
 use crate::{Arrival, Group, Record, Step};
 
@@ -23,7 +24,7 @@ enum Kind {
     End,
 }
 
-/// Every field of every kind. Fields that it does not know are ignored, so other producers can add theirs.
+/// Every field of every kind.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(expecting = "a record: an object with a `type`")]
 pub(super) struct Line<'a> {
@@ -44,6 +45,8 @@ pub(super) struct Line<'a> {
     rehang: Vec<Hang<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cost: Option<Rational>,
+    #[serde(flatten, skip_serializing)]
+    others: Others,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -57,12 +60,16 @@ struct GroupText<'a> {
     parent: Option<Name<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     path: Option<Vec<Name<'a>>>,
+    #[serde(flatten, skip_serializing)]
+    others: Others,
 }
 
 #[derive(Serialize, Deserialize)]
 struct Hang<'a> {
     vertex: Name<'a>,
     to: Name<'a>,
+    #[serde(flatten, skip_serializing)]
+    others: Others,
 }
 
 impl<'a> Line<'a> {
@@ -75,6 +82,7 @@ impl<'a> Line<'a> {
             first: g.first(),
             parent: None,
             path: None,
+            others: Others::new(),
         };
         let arrival = |a: &Arrival| GroupText {
             parent: a.parent.map(name),
@@ -96,7 +104,7 @@ impl<'a> Line<'a> {
                 to: Some(name(*to)),
                 rehang: rehang
                     .iter()
-                    .map(|&(v, to)| Hang { vertex: name(v), to: name(to) })
+                    .map(|&(v, to)| Hang { vertex: name(v), to: name(to), others: Others::new() })
                     .collect(),
                 ..line(Kind::Move)
             },
@@ -110,10 +118,43 @@ impl<'a> Line<'a> {
         }
     }
 
+    fn require_own_fields(&self) -> Result<(), String> {
+        let (place, own, of_group): (_, &[_], &[_]) = match self.r#type {
+            Kind::Arrive => ("an `arrive` record", &["epoch", "groups"], &["parent", "path"]),
+            Kind::Depart => ("a `depart` record", &["epoch", "groups"], &["first"]),
+            Kind::Move => ("a `move` record", &["epoch", "step", "vertex", "to", "rehang"], &[]),
+            Kind::Reroute => ("a `reroute` record", &["epoch", "group"], &["first", "path"]),
+            Kind::Settled => ("a `settled` record", &["epoch", "cost"], &[]),
+            Kind::Close => ("a `close` record", &["epoch", "cost"], &[]),
+            Kind::End => ("the `end` record", &[], &[]),
+        };
+        let slots = [
+            ("epoch", self.epoch.is_some()),
+            ("groups", self.groups.is_some()),
+            ("group", self.group.is_some()),
+            ("step", self.step.is_some()),
+            ("vertex", self.vertex.is_some()),
+            ("to", self.to.is_some()),
+            ("rehang", !self.rehang.is_empty()),
+            ("cost", self.cost.is_some()),
+        ];
+        require_only(place, own, &slots, &self.others)?;
+        for group in self.groups.iter().flatten().chain(&self.group) {
+            let slots = [
+                ("first", group.first.is_some()),
+                ("parent", group.parent.is_some()),
+                ("path", group.path.is_some()),
+            ];
+            require_only("a group of this record", of_group, &slots, &group.others)?;
+        }
+        self.rehang.iter().try_for_each(|hang| require_only("a rehang", &[], &[], &hang.others))
+    }
+
     pub(super) fn into_record(self, network: &Network) -> Result<Record, String> {
         fn need<T>(field: Option<T>, name: &str) -> Result<T, String> {
             field.ok_or_else(|| format!("this record needs the field `{name}`"))
         }
+        self.require_own_fields()?;
         let find = |name: &Name<'_>| network.find(name).map_err(|error| error.to_string());
         let path = |path: &Vec<Name<'_>>| path.iter().map(find).collect::<Result<Vec<_>, _>>();
         let group = |text: &GroupText<'_>| -> Result<_, String> {

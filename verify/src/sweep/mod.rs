@@ -34,7 +34,7 @@ use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-pub use conjecture::{Conjecture, Verdict};
+pub use conjecture::{Conjecture, Statement, Verdict};
 pub use dice::Dice;
 use generate::{Generator, Setup};
 use harness::{Harness, Judgement, Place, SecondOpinions};

@@ -1,0 +1,142 @@
+//! How a run ended, as the checker found it.
+
+use std::collections::BTreeMap;
+
+use shapcast_dynamics::{Class, Record, Step};
+use shapcast_metric::{Rational, Vertex};
+
+use super::ledger::Tally;
+use super::omission::Omission;
+use crate::finding::Finding;
+use crate::statements::Check;
+
+/// How a run ended. Every figure is the checker's own, worked out from the records. Costs are in ticks.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Summary {
+    pub(super) vertices: usize,
+    pub(super) agents: u64,
+    pub(super) arrivals: u128,
+    pub(super) counts: Counts,
+    pub(super) cost: u128,
+    pub(super) mst: u128,
+    pub(super) bound: Option<u32>,
+    pub(super) is_equilibrium: bool,
+    pub(super) is_thorough: bool,
+    pub(super) is_complete: bool,
+    pub(super) class: Class,
+    pub(super) parents: Option<Vec<(Vertex, Vertex)>>,
+    pub(super) not_judged: Vec<Omission>,
+    pub(super) tallies: [Tally; Check::ALL.len()],
+    pub(super) findings: Vec<Finding>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Counts {
+    moves: u64,
+    steps: BTreeMap<Step, u64>,
+    rehangs: u64,
+}
+
+impl Counts {
+    pub(super) fn add(&mut self, record: &Record) {
+        self.moves += u64::from(matches!(record, Record::Move { .. } | Record::Reroute { .. }));
+        if let Record::Move { step, rehang, .. } = record {
+            *self.steps.entry(*step).or_default() += 1;
+            self.rehangs += rehang.len() as u64;
+        }
+    }
+}
+
+impl Summary {
+    /// The number of revealed vertices, the root included.
+    pub fn vertices(&self) -> usize {
+        self.vertices
+    }
+
+    /// The agents present at the end.
+    pub fn agents(&self) -> u64 {
+        self.agents
+    }
+
+    /// The agents that ever arrived.
+    pub fn arrivals(&self) -> u128 {
+        self.arrivals
+    }
+
+    /// The number of tree-follow moves or, outside EQ-P, of reroutes.
+    pub fn moves(&self) -> u64 {
+        self.counts.moves
+    }
+
+    /// The number of moves at one step.
+    pub fn moves_at(&self, step: Step) -> u64 {
+        self.counts.steps.get(&step).copied().unwrap_or(0)
+    }
+
+    /// The number of vertices that were rehung.
+    pub fn rehangs(&self) -> u64 {
+        self.counts.rehangs
+    }
+
+    /// The total length of the edges in use.
+    pub fn cost(&self) -> u128 {
+        self.cost
+    }
+
+    /// The cost of the revealed vertices' minimum spanning tree.
+    pub fn mst(&self) -> u128 {
+        self.mst
+    }
+
+    /// Cost over MST; 1 where the MST is zero, since the cost then is too.
+    pub fn ratio(&self) -> Rational {
+        if self.mst == 0 { Rational::ONE } else { Rational::from(self.cost) / self.mst.into() }
+    }
+
+    /// Theorem 2's bound on [`Summary::ratio`], if the theorem applies: the run is a complete one of EQ-P,
+    /// and has been leaf-unbalanced or better, as every run from the empty game has.
+    pub fn bound(&self) -> Option<u32> {
+        self.bound
+    }
+
+    /// What the checker left out. The findings and the tallies say nothing about these.
+    pub fn not_judged(&self) -> &[Omission] {
+        &self.not_judged
+    }
+
+    /// Whether the run was complete, and no agent has an improving path at its end.
+    pub fn is_equilibrium(&self) -> bool {
+        self.is_equilibrium
+    }
+
+    /// Whether every record was checked in full, and not only the final state.
+    pub fn is_thorough(&self) -> bool {
+        self.is_thorough
+    }
+
+    /// Whether the checker followed the run to its end. If it met a record that is not possible, or no
+    /// end, it has no final state: only the findings and the tallies mean anything.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    /// The class of the final tree; [`Class::Unclassified`] if the paths form none.
+    pub fn class(&self) -> Class {
+        self.class
+    }
+
+    /// Each vertex of the final tree but the root, with its parent, in reveal order.
+    pub fn parents(&self) -> Option<&[(Vertex, Vertex)]> {
+        self.parents.as_deref()
+    }
+
+    /// How a check fared.
+    pub fn tally(&self, check: Check) -> Tally {
+        self.tallies[check as usize]
+    }
+
+    /// The findings in order, the first ten of each check. [`Summary::tally`] counts them all.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+}

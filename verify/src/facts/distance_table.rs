@@ -1,0 +1,115 @@
+//! Every distance among the revealed vertices, for a game small enough to look at every pair.
+
+use petgraph::unionfind::UnionFind;
+use shapcast_metric::{Metric, Ticks, Vertex};
+
+/// Up to this many vertices, a whole row is read faster than a list of near ones is kept.
+const SHORT_ROW: usize = 32;
+
+/// A vertex, and its distance from the one that was asked about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Near {
+    pub(crate) vertex: usize,
+    pub(crate) distance: Ticks,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct DistanceTable {
+    count: usize,
+    /// The room for each row in `entries`.
+    stride: usize,
+    entries: Vec<Ticks>,
+    balls: Vec<Ball>,
+    /// A minimum spanning tree of the first `spanned` vertices: each edge as its length and its ends.
+    spanning: Vec<(Ticks, u32, u32)>,
+    spanned: usize,
+}
+
+/// The vertices closer than `radius` to some vertex, among the first `seen`.
+#[derive(Clone, Debug, Default)]
+struct Ball {
+    radius: Ticks,
+    seen: usize,
+    members: Vec<Near>,
+}
+
+impl DistanceTable {
+    /// Adds the vertices that it lacks.
+    pub(super) fn fill(&mut self, metric: &dyn Metric, vertices: &[Vertex]) {
+        if vertices.len() > self.stride {
+            let stride = vertices.len().max(2 * self.stride).max(SHORT_ROW);
+            self.widen(stride.min(metric.vertex_count()));
+        }
+        for (x, &v) in vertices.iter().enumerate().skip(self.count) {
+            for (y, &w) in vertices[..x].iter().enumerate() {
+                let distance = metric.distance(v, w);
+                self.entries[x * self.stride + y] = distance;
+                self.entries[y * self.stride + x] = distance;
+            }
+        }
+        self.count = vertices.len();
+    }
+
+    fn widen(&mut self, stride: usize) {
+        let mut entries = vec![0; stride * stride];
+        for (x, row) in entries.chunks_exact_mut(stride).enumerate().take(self.count) {
+            row[..self.count].copy_from_slice(self.row(x));
+        }
+        (self.entries, self.stride) = (entries, stride);
+    }
+
+    #[inline]
+    pub(super) fn row(&self, x: usize) -> &[Ticks] {
+        &self.entries[x * self.stride..][..self.count]
+    }
+
+    /// Visits the other vertices closer to `x` than `bound`, in order.
+    #[inline]
+    pub(super) fn each_near(&mut self, x: usize, bound: Ticks, mut visit: impl FnMut(Near)) {
+        let consider = |near: Near| {
+            if near.distance < bound && near.vertex != x {
+                visit(near);
+            }
+        };
+        if self.count <= SHORT_ROW {
+            nears(self.row(x)).for_each(consider);
+        } else {
+            self.ball(x, bound).iter().copied().for_each(consider);
+        }
+    }
+
+    /// At least the vertices closer to `x` than `bound`.
+    fn ball(&mut self, x: usize, bound: Ticks) -> &[Near] {
+        self.balls.resize_with(self.count, Ball::default);
+        let mut ball = std::mem::take(&mut self.balls[x]);
+        if ball.radius < bound {
+            // Some room to spare, so that a bound that creeps up seldom needs a new ball.
+            ball = Ball { radius: bound.saturating_add(bound / 4), ..Ball::default() };
+        }
+        let unseen = nears(self.row(x)).skip(ball.seen);
+        ball.members.extend(unseen.filter(|near| near.distance < ball.radius));
+        ball.seen = self.count;
+        self.balls[x] = ball;
+        &self.balls[x].members
+    }
+
+    /// The cost of a minimum spanning tree. With one vertex more, it needs only the old tree's edges and
+    /// that vertex's, and Kruskal's algorithm picks among them.
+    pub(super) fn spanning_cost(&mut self) -> u128 {
+        let mut edges = std::mem::take(&mut self.spanning);
+        for x in self.spanned..self.count {
+            let star = self.row(x)[..x].iter().zip(0..);
+            edges.extend(star.map(|(&length, y)| (length, x as u32, y)));
+            edges.sort_unstable_by_key(|&(length, ..)| length);
+            let mut components = UnionFind::<u32>::new(x + 1);
+            edges.retain(|&(_, a, b)| components.union(a, b));
+        }
+        (self.spanning, self.spanned) = (edges, self.count);
+        self.spanning.iter().map(|&(length, ..)| u128::from(length)).sum()
+    }
+}
+
+#[inline]
+fn nears(row: &[Ticks]) -> impl Iterator<Item = Near> + '_ {
+    row.iter().enumerate().map(|(vertex, &distance)| Near { vertex, distance })
+}

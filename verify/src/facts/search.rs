@@ -1,0 +1,227 @@
+//! Best responses by shortest paths on the complete graph, assuming none of the lemmas.
+//!
+//! A search is given a path to beat, whose cost bounds it. Estimates only order the work: a vertex is
+//! searched again whenever it gets an exactly better label.
+
+use std::cmp::{Ordering, Reverse};
+use std::collections::BinaryHeap;
+use std::iter::{once, successors};
+
+use super::arithmetic::{Arithmetic, Estimate, Part, Parts};
+use super::prices::{Floors, Prices};
+use super::revealed::{ROOT, Revealed};
+
+/// A path that beats the one that an agent has.
+#[derive(Clone, Debug)]
+pub(crate) struct BetterPath {
+    pub(crate) path: Vec<usize>,
+    pub(crate) parts: Vec<Part>,
+    /// The parts of the path that it beats.
+    pub(crate) beaten: Vec<Part>,
+    /// If not, it costs the same, with fewer edges that nobody else uses.
+    pub(crate) is_cheaper: bool,
+}
+
+/// How a path stands against all others.
+#[derive(Clone, Debug)]
+pub(crate) enum Standing {
+    OnlyBest,
+    /// None is better, but it may not be the only best.
+    Unbeaten,
+    Beaten(BetterPath),
+}
+
+impl Standing {
+    pub(crate) fn better(&self) -> Option<&BetterPath> {
+        match self {
+            Self::Beaten(better) => Some(better),
+            Self::OnlyBest | Self::Unbeaten => None,
+        }
+    }
+
+    /// The better path, if it costs strictly less.
+    pub(crate) fn cheaper(self) -> Option<BetterPath> {
+        self.better().filter(|better| better.is_cheaper).cloned()
+    }
+}
+
+/// An agent, and the path that it has or takes.
+pub(crate) struct Question<'a, P, I> {
+    pub(crate) prices: P,
+    pub(crate) floors: &'a Floors,
+    pub(crate) from: usize,
+    /// The parts of its path, and their sum.
+    pub(crate) parts: I,
+    pub(crate) cost: Estimate,
+}
+
+/// The buffers of a search, which are empty between searches.
+#[derive(Clone, Debug)]
+pub(crate) struct Search {
+    arithmetic: Arithmetic,
+    labels: Vec<Label>,
+    /// The best label of each vertex.
+    best: Vec<Option<usize>>,
+    heap: BinaryHeap<Reverse<(u64, usize)>>,
+}
+
+/// A path from the agent's vertex, as its last edge and the label of the rest.
+#[derive(Clone, Copy, Debug)]
+struct Label {
+    vertex: usize,
+    before: Option<usize>,
+    part: Part,
+    cost: Estimate,
+    /// Edges that nobody else uses.
+    lone_edges: usize,
+    /// Whether another path to this vertex is just as good.
+    is_tied: bool,
+}
+
+impl Search {
+    pub(crate) fn new(arithmetic: Arithmetic) -> Self {
+        Self { arithmetic, labels: Vec::new(), best: Vec::new(), heap: BinaryHeap::new() }
+    }
+
+    /// How `path` stands, for an agent that sees these prices.
+    pub(crate) fn judge_path(
+        &mut self,
+        path: &[usize],
+        prices: impl Prices,
+        floors: &Floors,
+        revealed: &mut Revealed,
+    ) -> Standing {
+        let parts = prices.along(path, revealed);
+        let parts = parts.iter().copied();
+        let cost = Estimate::sum(parts.clone());
+        self.judge(&Question { prices, floors, from: path[0], parts, cost }, revealed)
+    }
+
+    pub(crate) fn judge(
+        &mut self,
+        question: &Question<'_, impl Prices, impl Parts>,
+        revealed: &mut Revealed,
+    ) -> Standing {
+        self.best.resize(revealed.len(), None);
+        self.offer(Label {
+            vertex: question.from,
+            before: None,
+            part: Part::alone(0),
+            cost: Estimate::default(),
+            lone_edges: 0,
+            is_tied: false,
+        });
+        while let Some(Reverse((_, id))) = self.heap.pop() {
+            let vertex = self.labels[id].vertex;
+            if self.best[vertex] == Some(id) && vertex != ROOT {
+                self.expand(id, question, revealed);
+            }
+        }
+        let standing = self.standing(question);
+        self.labels.drain(..).for_each(|label| self.best[label.vertex] = None);
+        standing
+    }
+
+    fn expand(
+        &mut self,
+        id: usize,
+        question: &Question<'_, impl Prices, impl Parts>,
+        revealed: &mut Revealed,
+    ) {
+        let Label { vertex: x, before, part, cost, .. } = self.labels[id];
+        question.prices.each_used(x, |y, part| {
+            if self.is_hopeful(id, y, cost + Estimate::of(part), part, question) {
+                self.extend(id, y, part);
+            }
+        });
+        // By the triangle inequality, two lone edges in a row lose to the edge that skips their middle.
+        if before.is_some() && part.agents == 1 {
+            return;
+        }
+        revealed.each_near(x, self.arithmetic.room_after(question.cost, cost), |near| {
+            let (y, part) = (near.vertex, Part::alone(near.distance));
+            if self.is_hopeful(id, y, cost + Estimate::whole(near.distance), part, question)
+                && question.prices.used(x, y).is_none()
+            {
+                self.extend(id, y, part);
+            }
+        });
+    }
+
+    /// Whether a label with one more edge, to `y`, might lead to a path that costs no more than the
+    /// agent's own.
+    #[inline]
+    fn is_hopeful(
+        &self,
+        id: usize,
+        y: usize,
+        cost: Estimate,
+        part: Part,
+        question: &Question<'_, impl Prices, impl Parts>,
+    ) -> bool {
+        match self.arithmetic {
+            Arithmetic::Filtered => {
+                !self.arithmetic.surely_exceeds(cost + question.floors.of(y), question.cost)
+            }
+            Arithmetic::Plain => {
+                let parts = once(part).chain(self.parts(&self.labels[id]));
+                self.arithmetic.compare_exactly(parts, question.parts.clone()).is_le()
+            }
+        }
+    }
+
+    fn extend(&mut self, id: usize, vertex: usize, part: Part) {
+        let cost = self.labels[id].cost + Estimate::of(part);
+        let lone_edges = self.labels[id].lone_edges + usize::from(part.agents == 1);
+        self.offer(Label { vertex, before: Some(id), part, cost, lone_edges, is_tied: false });
+    }
+
+    fn offer(&mut self, label: Label) {
+        if let Some(known) = self.best[label.vertex] {
+            let rival = &self.labels[known];
+            let exactly = || self.arithmetic.compare_exactly(self.parts(&label), self.parts(rival));
+            let by_cost = self.arithmetic.order(label.cost, rival.cost).unwrap_or_else(exactly);
+            match by_cost.then(label.lone_edges.cmp(&rival.lone_edges)) {
+                Ordering::Less => {}
+                Ordering::Equal => {
+                    self.labels[known].is_tied = true;
+                    return;
+                }
+                Ordering::Greater => return,
+            }
+        }
+        self.best[label.vertex] = Some(self.labels.len());
+        // The bits of floats that are not negative are in the order of their values.
+        self.heap.push(Reverse((label.cost.value.to_bits(), self.labels.len())));
+        self.labels.push(label);
+    }
+
+    /// A label and those before it, back to the agent's vertex.
+    fn trail<'a>(&'a self, label: &'a Label) -> impl Iterator<Item = &'a Label> + Clone {
+        successors(Some(label), |label| label.before.map(|id| &self.labels[id]))
+    }
+
+    fn parts<'a>(&'a self, label: &'a Label) -> impl Parts + 'a {
+        self.trail(label).filter(|label| label.before.is_some()).map(|label| label.part)
+    }
+
+    fn standing(&self, question: &Question<'_, impl Prices, impl Parts>) -> Standing {
+        let Some(best) = self.best[ROOT].map(|id| &self.labels[id]) else {
+            return Standing::Unbeaten;
+        };
+        let mut parts: Vec<_> = self.parts(best).collect();
+        parts.reverse();
+        let by_cost = self.arithmetic.compare(parts.iter().copied(), question.parts.clone());
+        let lone_edges = question.parts.clone().filter(|part| part.agents == 1).count();
+        match by_cost.then(best.lone_edges.cmp(&lone_edges)) {
+            Ordering::Less => {
+                let mut path: Vec<_> = self.trail(best).map(|label| label.vertex).collect();
+                path.reverse();
+                let beaten = question.parts.clone().collect();
+                Standing::Beaten(BetterPath { path, parts, beaten, is_cheaper: by_cost.is_lt() })
+            }
+            Ordering::Equal if self.trail(best).all(|label| !label.is_tied) => Standing::OnlyBest,
+            Ordering::Equal | Ordering::Greater => Standing::Unbeaten,
+        }
+    }
+}

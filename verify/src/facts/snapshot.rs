@@ -1,0 +1,300 @@
+//! All that follows from one tree: shares, charges, improving moves and the class. It is worked out once,
+//! and every statement reads it.
+
+use std::iter::successors;
+
+use shapcast_dynamics::Class;
+
+use super::arithmetic::{Estimate, Part};
+use super::context::Context;
+use super::partitions::Cut;
+use super::prices::{Floors, Prices};
+use super::revealed::ROOT;
+use super::tree::{Swap, Tree};
+
+/// A vertex, and the cut that its edge charges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Charge {
+    pub(crate) cut: Cut,
+    pub(crate) vertex: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Snapshot {
+    pub(crate) tree: Tree,
+    places: Vec<Place>,
+    /// Every charge, by cut and then by vertex.
+    pub(crate) charges: Vec<Charge>,
+    /// Improving moves, by mover and then by target. Unless `lists_all_moves`, there may be more than
+    /// these, but not if there are none.
+    pub(crate) moves: Vec<Swap>,
+    pub(crate) lists_all_moves: bool,
+    pub(crate) class: Class,
+    /// The two non-leaves on the special cut.
+    pub(crate) special: Option<[usize; 2]>,
+    /// Known in an equilibrium, if there is a table of distances.
+    pub(crate) floors: Floors,
+}
+
+/// What is known of one vertex, beyond its node.
+#[derive(Clone, Copy, Debug, Default)]
+struct Place {
+    first_child: Option<u32>,
+    next_sibling: Option<u32>,
+    /// From here to the root: what an agent pays, and what one more would.
+    pay: Estimate,
+    join: Estimate,
+    cut: Option<Cut>,
+}
+
+impl Snapshot {
+    /// Works out a tree. `spare` is a snapshot that is no longer needed, whose buffers are used again.
+    pub(crate) fn take(
+        tree: &Tree,
+        last_mover: Option<usize>,
+        context: &mut Context,
+        spare: Option<Box<Self>>,
+    ) -> Box<Self> {
+        let mut state = spare.unwrap_or_else(Self::empty);
+        state.tree.nodes.clone_from(&tree.nodes);
+        state.tree.cost = tree.cost;
+        state.sum_shares();
+        state.find_charges(context);
+        if context.revealed.has_table() {
+            state.list_all_moves(context);
+        } else {
+            state.find_some_move(context);
+        }
+        state.classify(last_mover);
+
+        let mut floors = std::mem::take(&mut state.floors);
+        if state.moves.is_empty() && context.revealed.has_table() {
+            floors.learn(&state.prices_for_newcomer(), &mut context.revealed);
+        } else {
+            floors.forget();
+        }
+        state.floors = floors;
+        state
+    }
+
+    fn empty() -> Box<Self> {
+        Box::new(Self {
+            tree: Tree::default(),
+            places: Vec::new(),
+            charges: Vec::new(),
+            moves: Vec::new(),
+            lists_all_moves: false,
+            class: Class::Unclassified,
+            special: None,
+            floors: Floors::default(),
+        })
+    }
+
+    fn sum_shares(&mut self) {
+        let Self { tree, places, .. } = self;
+        places.clear();
+        places.resize(tree.nodes.len(), Place::default());
+        for x in 0..places.len() {
+            if let Some(parent) = tree.parent(x) {
+                places[x].next_sibling = places[parent].first_child.replace(x as u32);
+            }
+        }
+        // Depth first, so that each vertex comes after its parent.
+        let mut next = places[ROOT].first_child;
+        while let Some(x) = next.map(|x| x as usize) {
+            let (above, edge) = (places[tree.parent(x).unwrap_or(ROOT)], tree.edge(x));
+            places[x].pay = above.pay + Estimate::of(edge);
+            places[x].join = above.join + Estimate::of(edge.joined());
+            let sibling = || tree.path(x).find_map(|at| places[at].next_sibling);
+            next = places[x].first_child.or_else(sibling);
+        }
+    }
+
+    fn find_charges(&mut self, context: &mut Context) {
+        self.charges.clear();
+        for (vertex, node) in self.tree.nodes.iter().enumerate() {
+            let cut = context.partitions.charged(&mut context.revealed, vertex, node.length);
+            self.places[vertex].cut = cut;
+            if let Some(cut) = cut {
+                self.charges.push(Charge { cut, vertex });
+            }
+        }
+        self.charges.sort_unstable();
+    }
+
+    pub(crate) fn list_all_moves(&mut self, context: &mut Context) {
+        let mut moves = std::mem::take(&mut self.moves);
+        moves.clear();
+        (0..self.places.len()).for_each(|u| self.add_moves_of(u, context, &mut moves));
+        moves.sort_unstable();
+        (self.moves, self.lists_all_moves) = (moves, true);
+    }
+
+    /// A vertex on an edge of length zero has only moves that its parent has too. Passing over it spares
+    /// looking at every pair of the vertices on one site.
+    fn find_some_move(&mut self, context: &mut Context) {
+        let mut moves = Vec::new();
+        for u in (0..self.places.len()).filter(|&u| self.tree.nodes[u].length > 0) {
+            self.add_moves_of(u, context, &mut moves);
+            if !moves.is_empty() {
+                break;
+            }
+        }
+        moves.sort_unstable();
+        (self.lists_all_moves, self.moves) = (moves.is_empty(), moves);
+    }
+
+    #[inline]
+    fn add_moves_of(&self, u: usize, context: &mut Context, moves: &mut Vec<Swap>) {
+        let arithmetic = context.arithmetic;
+        self.each_offer_below(u, self.pay(u), context, |swap| {
+            if self.tree.improves(swap, arithmetic) {
+                moves.push(swap);
+            }
+        });
+    }
+
+    /// The swaps of `u`, by target, to the vertices that it does not resist; see [`Tree::tempts`].
+    pub(crate) fn temptations(&self, u: usize, context: &mut Context) -> Vec<Swap> {
+        let above = self.pay(self.tree.parent(u).unwrap_or(ROOT));
+        let budget = Estimate::whole(self.tree.nodes[u].length) + above;
+        let (arithmetic, mut swaps) = (context.arithmetic, Vec::new());
+        self.each_offer_below(u, budget, context, |swap| {
+            if self.tree.tempts(swap, arithmetic) {
+                swaps.push(swap);
+            }
+        });
+        swaps.sort_unstable();
+        swaps
+    }
+
+    /// Visits at least the swaps of `u` to a new parent after which its first agent would pay less than
+    /// `budget`.
+    #[inline]
+    fn each_offer_below(
+        &self,
+        u: usize,
+        budget: Estimate,
+        context: &mut Context,
+        mut visit: impl FnMut(Swap),
+    ) {
+        let Some(parent) = self.tree.parent(u) else { return };
+        let arithmetic = context.arithmetic;
+        let bound = arithmetic.room_after(budget, Estimate::default());
+        context.revealed.each_near(u, bound, |near| {
+            if near.vertex != parent && self.tree.contains(near.vertex) {
+                // Where the two ways run together, the mover pays no less than a newcomer would.
+                let least = Estimate::whole(near.distance) + self.places[near.vertex].join;
+                if !arithmetic.surely_exceeds(least, budget) {
+                    visit(Swap { vertex: u, to: near.vertex, length: near.distance });
+                }
+            }
+        });
+    }
+
+    fn classify(&mut self, last_mover: Option<usize>) {
+        let (first, second) = {
+            let mut doubled = self.overcharged().filter(|cut| self.non_leaves(cut).count() > 1);
+            let first = doubled.next().map(|cut| self.non_leaves(cut).collect::<Vec<_>>());
+            (first, doubled.next().is_some())
+        };
+        self.special = None;
+        self.class = match (first.as_deref(), second) {
+            (None, _) if self.overcharged().next().is_some() => Class::LeafUnbalanced,
+            (None, _) if self.moves.is_empty() => Class::BalancedEquilibrium,
+            (None, _) => Class::Balanced,
+            (Some(&[u, v]), false) if [Some(u), Some(v)].contains(&last_mover) => {
+                self.special = Some([u, v]);
+                Class::NonLeafUnbalanced
+            }
+            (Some(_), _) => Class::Unclassified,
+        };
+    }
+
+    /// The charges of each cut that has more than one.
+    pub(crate) fn overcharged(&self) -> impl Iterator<Item = &[Charge]> {
+        self.charges.chunk_by(|a, b| a.cut == b.cut).filter(|cut| cut.len() > 1)
+    }
+
+    pub(crate) fn non_leaves<'a>(&'a self, cut: &'a [Charge]) -> impl Iterator<Item = usize> + 'a {
+        cut.iter().map(|charge| charge.vertex).filter(|&x| !self.tree.is_leaf(x))
+    }
+
+    /// The cut that the edge above `x` charges.
+    #[inline]
+    pub(crate) fn cut(&self, x: usize) -> Option<Cut> {
+        self.places[x].cut
+    }
+
+    /// Whether two vertices charge one cut.
+    pub(crate) fn are_rivals(&self, u: usize, v: usize) -> bool {
+        self.cut(u).is_some_and(|cut| self.cut(v) == Some(cut))
+    }
+
+    /// What an agent at `x` pays.
+    #[inline]
+    pub(crate) fn pay(&self, x: usize) -> Estimate {
+        self.places[x].pay
+    }
+
+    /// The improving moves of `u`, if all moves are listed.
+    pub(crate) fn moves_of(&self, u: usize) -> &[Swap] {
+        let rest = &self.moves[self.moves.partition_point(|swap| swap.vertex < u)..];
+        &rest[..rest.partition_point(|swap| swap.vertex == u)]
+    }
+
+    pub(crate) fn prices_for_newcomer(&self) -> TreePrices<'_> {
+        TreePrices { state: self, leaving: None }
+    }
+
+    /// For an agent that comes up to `x`, and leaves its path there.
+    pub(crate) fn prices_for_leaving(&self, x: usize) -> TreePrices<'_> {
+        TreePrices { state: self, leaving: Some(x) }
+    }
+}
+
+/// The edges of a tree, as one agent sees them.
+pub(crate) struct TreePrices<'a> {
+    state: &'a Snapshot,
+    /// The agent is already on the edges above this vertex, and may not start with the first of them.
+    leaving: Option<usize>,
+}
+
+impl TreePrices<'_> {
+    #[inline]
+    fn edge_above(&self, x: usize) -> Part {
+        let tree = &self.state.tree;
+        let is_own = self.leaving.is_some_and(|from| tree.is_under(from, x));
+        if is_own { tree.edge(x) } else { tree.edge(x).joined() }
+    }
+
+    #[inline]
+    fn parent(&self, x: usize) -> Option<usize> {
+        self.state.tree.nodes.get(x)?.parent.map(|parent| parent as usize)
+    }
+}
+
+impl Prices for TreePrices<'_> {
+    #[inline]
+    fn each_used(&self, x: usize, mut visit: impl FnMut(usize, Part)) {
+        let places = &self.state.places;
+        if let Some(parent) = self.parent(x).filter(|_| self.leaving != Some(x)) {
+            visit(parent, self.edge_above(x));
+        }
+        let first = places.get(x).and_then(|place| place.first_child);
+        for child in successors(first, |&child| places[child as usize].next_sibling) {
+            visit(child as usize, self.edge_above(child as usize));
+        }
+    }
+
+    #[inline]
+    fn used(&self, x: usize, y: usize) -> Option<Part> {
+        if self.parent(x) == Some(y) {
+            Some(self.edge_above(x))
+        } else if self.parent(y) == Some(x) {
+            Some(self.edge_above(y))
+        } else {
+            None
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! What the checker reports when a statement fails.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+use shapcast_metric::Rational;
+
+/// A statement that failed: which, where, and the exact quantities compared.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Finding {
+    pub(crate) check: String,
+    pub(crate) line: u64,
+    pub(crate) epoch: u64,
+    pub(crate) message: String,
+    pub(crate) compared: Vec<Comparison>,
+}
+
+impl Finding {
+    /// The id of the check.
+    pub fn check(&self) -> &str {
+        &self.check
+    }
+
+    /// The line of the trace after which it failed. The header is line 1.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// The epoch of that line.
+    pub fn epoch(&self) -> u64 {
+        self.epoch
+    }
+
+    /// What went wrong, with the vertices' names.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The relations that should have held, and do not.
+    pub fn compared(&self) -> &[Comparison] {
+        &self.compared
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{} fails at line {} (epoch {}): {}",
+            self.check, self.line, self.epoch, self.message
+        )?;
+        self.compared.iter().try_for_each(|comparison| write!(f, "\n    {comparison}"))
+    }
+}
+
+/// A relation between two exact quantities that should have held. Lengths are in the input's unit.
+///
+/// ```
+/// use shapcast_verify::Comparison;
+///
+/// let broken = Comparison::new("the cost, and the MST", 5.into(), "<=", 4.into());
+/// assert_eq!(broken.to_string(), "the cost is 5, but should be at most the MST, which is 4");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Comparison {
+    what: String,
+    left: Rational,
+    relation: String,
+    right: Rational,
+}
+
+impl Comparison {
+    /// `what` names the two sides, as in `"the cost, and the MST"`, and `relation` is the sign that should
+    /// stand between them.
+    pub fn new(what: impl Into<String>, left: Rational, relation: &str, right: Rational) -> Self {
+        Self { what: what.into(), left, relation: relation.to_owned(), right }
+    }
+
+    /// What the two sides are.
+    pub fn what(&self) -> &str {
+        &self.what
+    }
+
+    /// The left side.
+    pub fn left(&self) -> &Rational {
+        &self.left
+    }
+
+    /// The sign that should hold, such as `<`.
+    pub fn relation(&self) -> &str {
+        &self.relation
+    }
+
+    /// The right side.
+    pub fn right(&self) -> &Rational {
+        &self.right
+    }
+}
+
+impl fmt::Display for Comparison {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { what, left, relation, right } = self;
+        let relation = match relation.as_str() {
+            "<" => "less than",
+            "<=" => "at most",
+            "=" => "equal to",
+            ">=" => "at least",
+            ">" => "more than",
+            sign => sign,
+        };
+        match what.rsplit_once(", and ") {
+            Some((first, second)) => {
+                write!(f, "{first} is {left}, but should be {relation} {second}, which is {right}")
+            }
+            None => write!(f, "{what} is {left}, but should be {relation} {right}"),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Lemma 11: tree-follow moves, against shortest paths on the complete graph.
+
+use super::statement::{Context, Moment, Statement, Verdict};
+#[cfg(test)]
+use crate::example::Example;
+use crate::facts::describe;
+use crate::facts::prices::Prices;
+use crate::facts::revealed::ROOT;
+use crate::facts::search::{BetterPath, Question};
+use crate::facts::snapshot::Snapshot;
+use crate::facts::tree::Swap;
+
+pub(super) struct Lemma11;
+
+impl Statement for Lemma11 {
+    const ID: &'static str = "lemma-11";
+    const WORDS: &'static str =
+        "Some agent has an improving path exactly when an improving tree-follow move exists.";
+
+    type Subject<'a> = &'a Snapshot;
+
+    fn when(moment: Moment<'_>) -> Option<&'_ Snapshot> {
+        match moment {
+            Moment::State(state) => Some(state),
+            _ => None,
+        }
+    }
+
+    /// A game too large for a table of distances is not searched.
+    fn premise(_: &Snapshot, context: &Context) -> bool {
+        context.revealed.has_table()
+    }
+
+    fn test(state: &Snapshot, context: &mut Context) -> Verdict {
+        match state.moves.first() {
+            Some(&swap) => Verdict::require(is_cheaper_path(state, swap, context), || {
+                describe::unrest(
+                    "no agent gains by that path",
+                    &state.tree,
+                    swap,
+                    &context.revealed,
+                )
+            }),
+            None => Verdict::unless(find_cheaper_path(state, context), |better| {
+                describe::better_path("no tree-follow move improves", &better, &context.revealed)
+            }),
+        }
+    }
+
+    #[cfg(test)]
+    fn broken_examples() -> Vec<Verdict> {
+        let (mut near, mut hidden) =
+            Example::new("r a 100, r b 100, a b 49").start("a:r b:r").state();
+        hidden.moves.clear();
+        let (mut far, mut invented) =
+            Example::new("r a 100, r b 100, a b 50").start("a:r b:r").state();
+        invented.moves.push(far.swap(1, 2));
+        vec![Self::test(&hidden, &mut near), Self::test(&invented, &mut far)]
+    }
+}
+
+/// Whether the whole path that a move opens costs the mover's agents less, priced edge by edge.
+fn is_cheaper_path(state: &Snapshot, swap: Swap, context: &Context) -> bool {
+    let path: Vec<_> = [swap.vertex].into_iter().chain(state.tree.path(swap.to)).collect();
+    let parts = state.prices_for_leaving(swap.vertex).along(&path, &context.revealed);
+    context.arithmetic.compare(parts.into_iter(), state.tree.pay(swap.vertex, ROOT)).is_lt()
+}
+
+/// Cut a cheaper path where it meets the agent's own: one of the pieces is a cheaper way from a vertex to
+/// its ancestor. So it is enough to search, from each vertex, the paths that leave the tree path there.
+fn find_cheaper_path(state: &Snapshot, context: &mut Context) -> Option<BetterPath> {
+    let mut vertices = (0..state.tree.nodes.len()).filter(|&x| state.tree.parent(x).is_some());
+    vertices.find_map(|from| {
+        let question = Question {
+            prices: state.prices_for_leaving(from),
+            floors: &state.floors,
+            from,
+            parts: state.tree.pay(from, ROOT),
+            cost: state.pay(from),
+        };
+        context.search.judge(&question, &mut context.revealed).cheaper()
+    })
+}

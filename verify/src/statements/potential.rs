@@ -1,0 +1,63 @@
+//! Rosenthal's potential. Its fall is worked out from the two states alone, not from who gained.
+
+use super::statement::{Context, Moment, Statement, Verdict};
+#[cfg(test)]
+use crate::example::Example;
+use crate::facts::harmonic::{fall, falls};
+use crate::facts::waves::{Wave, Waves};
+
+pub(super) struct Potential;
+
+impl Statement for Potential {
+    const ID: &'static str = "potential";
+    const WORDS: &'static str = "A move lowers Rosenthal's potential, by what the movers save.";
+
+    type Subject<'a> = &'a Waves;
+
+    fn when(moment: Moment<'_>) -> Option<&'_ Waves> {
+        match moment {
+            Moment::Waves(waves) => Some(waves),
+            _ => None,
+        }
+    }
+
+    fn test(Waves { waves, changes }: &Waves, context: &mut Context) -> Verdict {
+        let revealed = &context.revealed;
+        // Over an edge of load N that k agents leave, they had paid c/N + ... + c/(N-k+1) as each left.
+        let (fall, saved) =
+            (fall(changes.iter().copied()), fall(waves.iter().flat_map(Wave::changes)));
+        if fall != saved {
+            let values = fall.exact().zip(saved.exact());
+            let compared = values.map(|(fall, saved)| {
+                revealed.compare("its fall, and their savings", fall, "=", saved)
+            });
+            let message = "the potential does not change by what the movers save";
+            return Verdict::fails(message, compared.into_iter().collect());
+        }
+        let Some(does_fall) = falls(changes, context.arithmetic) else {
+            return Verdict::not_applied();
+        };
+        Verdict::require(does_fall, || {
+            let compared = fall.exact().map(|fall| revealed.compare("its fall", fall, ">", 0));
+            Verdict::fails("the potential does not fall", compared.into_iter().collect())
+        })
+    }
+
+    #[cfg(test)]
+    fn broken_examples() -> Vec<Verdict> {
+        use crate::facts::harmonic::LoadChange;
+
+        let twins = Example::new("r a 100, r b 100, a b 50");
+        let by_nobody = Waves {
+            waves: Vec::new(),
+            changes: vec![LoadChange { length: 6, before: 2, after: 0 }],
+        };
+        vec![
+            twins.verdict::<Self>("arrive a:r b:r; move 2 a:b"),
+            Example::new("r a 10, a b 100")
+                .start("a:r*1000000000 b:r")
+                .verdict::<Self>("move 2 a:b"),
+            Self::test(&by_nobody, &mut twins.state().0),
+        ]
+    }
+}

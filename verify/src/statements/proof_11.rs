@@ -1,0 +1,60 @@
+//! Lemma 11 of the proof of the repair, which stands for the paper's Claim 8 and Lemma 12.
+
+use shapcast_dynamics::Class;
+
+use super::lemma_12::test_class;
+use super::statement::{Context, Moment, Statement, Verdict};
+#[cfg(test)]
+use crate::example::Example;
+use crate::facts::describe;
+use crate::facts::moment::Move;
+
+pub(super) struct Proof11;
+
+impl Statement for Proof11 {
+    const ID: &'static str = "proof-11";
+    const WORDS: &'static str = "A move ends in the four classes, and on a special cut the other non-leaf improves by going to the last mover, but not the reverse.";
+
+    type Subject<'a> = Move<'a>;
+
+    fn when(moment: Moment<'_>) -> Option<Move<'_>> {
+        match moment {
+            Moment::Move(made) => Some(made),
+            _ => None,
+        }
+    }
+
+    fn premise(made: Move<'_>, context: &Context) -> bool {
+        context.rulebook.is_proved && made.is_in_induction()
+    }
+
+    fn test(made: Move<'_>, context: &mut Context) -> Verdict {
+        let (tree, u, revealed) = (&made.after().tree, made.last_mover(), &context.revealed);
+        let Some(w) = made.after().special.into_iter().flatten().find(|&w| w != u) else {
+            return test_class(made, Class::LeafUnbalanced, context);
+        };
+        let (toward, away) = (context.swap(w, u), context.swap(u, w));
+        Verdict::require(tree.improves(toward, context.arithmetic), || {
+            let (u, w) = (revealed.name(u), revealed.name(w));
+            let message = format!(
+                "{w} charges the cut of the last mover {u}, but has no improving move to it"
+            );
+            Verdict::fails(message, describe::gain(tree, toward, "<", revealed))
+        })
+        .and_then(|| {
+            Verdict::require(!tree.improves(away, context.arithmetic), || {
+                describe::unrest("the last mover should stay", tree, away, revealed)
+            })
+        })
+    }
+
+    #[cfg(test)]
+    fn broken_examples() -> Vec<Verdict> {
+        let twins = Example::new("r a 100, r b 100, a b 1").start("a:r*2 b:a*2");
+        vec![
+            Example::lasso().verdict::<Self>("move 2 u:r"),
+            twins.verdict::<Self>("move 2 b:r"),
+            Example::leaf_beside_crowd().verdict::<Self>("move 3d c:b"),
+        ]
+    }
+}
