@@ -39,7 +39,7 @@ fn a_field_in_the_wrong_place_is_refused_and_a_foreign_one_is_not() {
         ("false-path", r#","cost":"999""#),
         ("false-parent", r#","rehang":[{"vertex":"nobody","to":"nowhere"}]"#),
     ] {
-        scratch.write("rest.jsonl", &scratch.read(&format!("{name}.jsonl")).replace(misplaced, ""));
+        scratch.write("rest.jsonl", scratch.read(&format!("{name}.jsonl")).replace(misplaced, ""));
         assert!(scratch.run("check rest.jsonl").exits(1).stdout.contains("states a `pa"));
     }
 
@@ -55,9 +55,9 @@ fn a_field_in_the_wrong_place_is_refused_and_a_foreign_one_is_not() {
         (r#""type":"end""#, "epoch"),
     ] {
         let with = |name: &str| trace.replacen(before, &format!(r#""{name}":1,{before}"#), 1);
-        scratch.write("edited.jsonl", &with(field));
+        scratch.write("edited.jsonl", with(field));
         assert!(scratch.run("check edited.jsonl").exits(2).stderr.contains(&format!("`{field}`")));
-        scratch.write("edited.jsonl", &with("colour"));
+        scratch.write("edited.jsonl", with("colour"));
         scratch.run("check edited.jsonl").exits(0);
     }
 }
