@@ -4,13 +4,14 @@
 #SBATCH --cpus-per-task=2
 #SBATCH --requeue
 #
-# One sweep as a Slurm job array: task K of N makes shard K/N.
+# One sweep as a Slurm job array: each of N evenly spaced tasks makes one of N shards.
 #
 #   sbatch [--array=1-N] scripts/sweep.sbatch FOLDER [FLAGS OF shapcast verify]
 #   shapcast merge FOLDER/shard-*.json
 #
 # Every node must see FOLDER. A task that is stopped keeps its report there, so the same command
-# resumes it. To run only some tasks, as with --array=3,7, set SHARDS to N.
+# resumes it. To run only some shards, as with --array=3,7, set SHARDS to N: task K then makes
+# shard K, and task 0 makes shard N, just as in a whole array 1-N or 0-(N-1).
 # SHAPCAST names the program, if it is not on the PATH.
 set -euo pipefail
 
@@ -21,16 +22,44 @@ refuse() {
 
 [[ -n ${SLURM_ARRAY_TASK_ID:-} ]] || refuse "submit this script with sbatch, as a job array"
 [[ $# -ge 1 && $1 != -* ]] || refuse "give the folder for the reports first, then the sweep's flags"
-[[ -n ${SHARDS:-} || "${SLURM_ARRAY_TASK_MIN:-}-${SLURM_ARRAY_TASK_MAX:-}" == "1-$SLURM_ARRAY_TASK_COUNT" ]] ||
-    refuse "number the tasks 1-N, or set SHARDS to N"
-
+[[ ${SHARDS:-1} =~ ^[1-9][0-9]*$ ]] || refuse "SHARDS must be a whole number, 1 or more"
 folder=$1
 shift
+
+task=$SLURM_ARRAY_TASK_ID
+count=${SLURM_ARRAY_TASK_COUNT:-0}
+first=${SLURM_ARRAY_TASK_MIN:-$task}
+last=${SLURM_ARRAY_TASK_MAX:-$task}
+step=${SLURM_ARRAY_TASK_STEP:-1}
+shards=${SHARDS:-$count}
+
+if ((count == shards && last - first == (count - 1) * step)); then
+    place=$((task / step))
+elif [[ -z ${SHARDS:-} ]]; then
+    refuse "space the tasks evenly, as in 1-N, 0-15 or 0-30:2, or set SHARDS to N"
+elif ((last > shards || last - first == shards)); then
+    refuse "with SHARDS=$shards, number the tasks from 1 to $shards, or from 0 to $((shards - 1))"
+else
+    place=$task
+fi
+shard=$(((place + shards - 1) % shards + 1))
+
+# The user's own flags take the place of these.
+threads=(--threads "${SLURM_CPUS_PER_TASK:-1}")
+witnesses=(--witnesses "$folder/findings")
+resume=(--resume)
+for flag in "$@"; do
+    case ${flag%%=*} in
+    --threads) threads=() ;;
+    --witnesses) witnesses=() ;;
+    --resume) resume=() ;;
+    --shard | --report) refuse "leave out ${flag%%=*}: this script gives each task its own" ;;
+    esac
+done
 mkdir -p -- "$folder"
 
 # With exec, Slurm's SIGTERM reaches the sweep, which saves its report before it ends.
+# The odd expansions let Bash before 4.4 take an empty array.
 exec "${SHAPCAST:-shapcast}" verify "$@" \
-    --shard "$SLURM_ARRAY_TASK_ID/${SHARDS:-$SLURM_ARRAY_TASK_COUNT}" \
-    --threads "${SLURM_CPUS_PER_TASK:-1}" \
-    --report "$folder/shard-$SLURM_ARRAY_TASK_ID.json" --resume \
-    --witnesses "$folder/findings"
+    --shard "$shard/$shards" --report "$folder/shard-$shard.json" \
+    ${resume[@]+"${resume[@]}"} ${threads[@]+"${threads[@]}"} ${witnesses[@]+"${witnesses[@]}"}

@@ -1,5 +1,6 @@
 //! The commands that search for counterexamples, and those that explain the known ones.
 
+mod clock;
 mod errata;
 mod explore;
 mod findings;

@@ -9,6 +9,7 @@ use anyhow::{Context, Result, ensure};
 use shapcast_dynamics::Rules;
 use shapcast_verify::sweep::{Report, Shard, Sweep};
 
+use super::clock::Clock;
 use super::findings::{self, read_report};
 use crate::files::Files;
 use crate::terminal::{Interrupted, catch_interrupt, note, print, progress};
@@ -30,7 +31,7 @@ pub(crate) struct Args {
     /// The number of runs, of all shards together [default: 20000; no limit with --time]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..1 << 48))]
     runs: Option<u64>,
-    /// Start no run after this long, such as 90s, 10m, 8h or 2d
+    /// Start no run after this long, such as 90s, 10m, 8h or 2d; resuming an interrupted sweep gives it the rest
     #[arg(long, value_name = "TIME", value_parser = parse_time)]
     time: Option<Duration>,
     /// The seed that, with its index, decides each run [default: 0]
@@ -118,28 +119,29 @@ impl Args {
     }
 
     fn complete(&self, sweep: &Sweep, report: &mut Report) -> Result<()> {
-        let (began, is_interrupted) = (Instant::now(), catch_interrupt());
-        let should_stop = || {
-            is_interrupted.load(Relaxed) || self.time.is_some_and(|time| began.elapsed() >= time)
-        };
+        let clock = Clock::start(self.report.as_deref().filter(|_| self.time.is_some()))?;
+        let is_interrupted = catch_interrupt();
+        let save = |report: &Report| self.save(report).and_then(|()| clock.save());
+        let should_stop =
+            || is_interrupted.load(Relaxed) || self.time.is_some_and(|time| clock.used() >= time);
         // A batch of no runs refuses another sweep's report, and a save refuses a bad path, before any work.
         let mut has_more = sweep.extend(report, || true).context("cannot resume")?;
-        self.save(report)?;
+        save(report)?;
         let bar = match (report.planned_for_shard(), self.time) {
             (None, Some(time)) => progress(time.as_secs(), "seconds"),
             (share, _) => progress(share.unwrap_or(0), "runs"),
         };
-        let mut saved = began;
+        let mut saved = Instant::now();
         while has_more && !should_stop() {
             let runs = report.planned_for_shard().map(|_| report.total().runs());
-            bar.set_position(runs.unwrap_or(began.elapsed().as_secs()));
+            bar.set_position(runs.unwrap_or(clock.used().as_secs()));
             has_more = sweep.extend(report, should_stop)?;
             if saved.elapsed() >= SAVE_EVERY {
-                self.save(report)?;
+                save(report)?;
                 saved = Instant::now();
             }
         }
-        self.save(report)?;
+        save(report)?;
         if is_interrupted.load(Relaxed) {
             drop(bar);
             let (runs, failures) = (report.total().runs(), report.findings().len());
@@ -152,7 +154,8 @@ impl Args {
         }
         bar.set_message("runs; shrinking what failed");
         sweep.shrink_findings(report)?;
-        self.save(report)
+        self.save(report)?;
+        clock.finish()
     }
 
     fn save(&self, report: &Report) -> Result<()> {

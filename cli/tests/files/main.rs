@@ -5,6 +5,8 @@ mod common;
 mod inputs;
 mod public_data;
 mod schemas;
+#[cfg(unix)]
+mod slurm;
 mod writers;
 
 use common::Scratch;
