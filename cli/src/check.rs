@@ -10,6 +10,7 @@ use shapcast_dynamics::trace::{Header, Reader};
 use shapcast_verify::{Checker, Scope};
 
 use crate::flags::Checks;
+use crate::input::Size;
 use crate::terminal::note;
 use crate::{Status, outcome};
 
@@ -31,10 +32,12 @@ pub(crate) struct Args {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    size: Size,
 }
 
 /// Opens a trace and reads its header. The path `-` is standard input.
-pub(crate) fn open_trace(path: &Path) -> Result<Reader<Box<dyn BufRead>>> {
+pub(crate) fn open_trace(path: &Path, size: Size) -> Result<Reader<Box<dyn BufRead>>> {
     let input: Box<dyn BufRead> = if path == Path::new("-") {
         Box::new(std::io::stdin().lock())
     } else {
@@ -42,7 +45,8 @@ pub(crate) fn open_trace(path: &Path) -> Result<Reader<Box<dyn BufRead>>> {
             File::open(path).with_context(|| format!("cannot read {}", path.display()))?,
         ))
     };
-    let reader = Reader::new(input).with_context(|| path.display().to_string())?;
+    let reader =
+        Reader::with_limits(input, size.limits()).with_context(|| path.display().to_string())?;
     if let Some(closure) = reader.header().network().closure() {
         note(format!(
             "the matrix is no metric; its shortest paths are used, which changes {} pairs",
@@ -63,7 +67,7 @@ pub(crate) fn trace_scope(flag: Option<Checks>, header: &Header, limit: usize) -
 
 impl Args {
     pub(crate) fn run(self) -> Result<Status> {
-        let mut reader = open_trace(&self.trace)?;
+        let mut reader = open_trace(&self.trace, self.size)?;
         let scope = trace_scope(self.check, reader.header(), THOROUGH);
         let mut checker = Checker::new(reader.header(), scope);
         while let Some(record) = reader.next() {

@@ -17,6 +17,7 @@ use crate::terminal::{note, print, print_json};
 /// Describe a network as its file states it, before any repair
 #[derive(Debug, clap::Args)]
 #[command(mut_arg("root_component", |flag| flag.hide(true)))]
+#[command(mut_arg("round", |flag| flag.hide(true)))]
 #[command(after_help = "\
 Examples:
   shapcast info berlin52.tsp

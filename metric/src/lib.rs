@@ -5,6 +5,7 @@ mod geometry;
 mod graph;
 #[cfg(feature = "json")]
 mod json;
+mod limits;
 mod matrix;
 mod metric;
 mod mst;
@@ -20,6 +21,7 @@ mod unit;
 pub use error::Error;
 pub use geometry::Geometry;
 pub use graph::Graph;
+pub use limits::Limits;
 pub use matrix::{Closure, Matrix};
 pub use metric::{MAX_DISTANCE, Metric, Structure, Ticks, Vertex, Violation, validate};
 pub use mst::{SpanningTree, minimum_spanning_tree};

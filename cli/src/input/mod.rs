@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
-pub(crate) use reading::Reading;
+pub(crate) use reading::{Reading, Size};
 pub(crate) use scenario::Outline;
 use shapcast_dynamics::{Epoch, Scenario, Schedule};
 use shapcast_metric::read::{Format, Instance, Options, Source};
@@ -24,8 +24,8 @@ use crate::terminal::note;
 #[group(id = "input", args = ["file", "root", "order", "batch", "churn", "schedule", "strict"])]
 #[group(args = Reading::FLAGS)]
 pub(crate) struct Args {
-    /// A scenario, or a network as TSPLIB, SteinLib, GML, GraphML, node-link JSON or a table; it may
-    /// be gzipped, and - is standard input
+    /// A scenario, or a network in a format that --format lists; it may be gzipped, and - is
+    /// standard input
     file: PathBuf,
     /// The root [default: the file's root, else its first terminal, else its first vertex]
     #[arg(long, value_name = "NAME", allow_negative_numbers = true, help_heading = SCHEDULE)]
@@ -79,7 +79,7 @@ pub(crate) fn open(path: &Path, options: &Options, files: &mut Files) -> Result<
 
 impl Content {
     pub(crate) fn read(path: &Path, reading: &Reading, files: &mut Files) -> Result<Self> {
-        let options = reading.options();
+        let options = reading.options()?;
         let source = open(path, &options, files)?;
         match source.format(&options)? {
             Format::Trace => bail!(
@@ -88,6 +88,8 @@ impl Content {
             ),
             Format::Scenario => {
                 source.notes().iter().for_each(note);
+                let size = Scenario::check_size(source.text(), reading.size.limits());
+                size.with_context(|| source.name().to_owned())?;
                 let outline = Outline::of(&source);
                 let referred = outline.referred(&source, path, reading, files);
                 let referred = referred.with_context(|| source.name().to_owned())?;

@@ -71,9 +71,9 @@ impl Outline {
         }
         let Some(file) = self.metric.file.as_ref().filter(|_| self.version == Some(1)) else {
             ensure!(
-                self.version != Some(1) || flags.over(Reading::default()) == Reading::default(),
-                "this scenario holds its own metric; leave out --decimal, --weight, --hops, \
-                 --undirected and --root-component"
+                self.version != Some(1) || !flags.bears_on_network(),
+                "this scenario holds its own metric; leave out the flags for reading one, such \
+                 as --weight, --hops and --undirected"
             );
             return Ok(None);
         };
@@ -92,7 +92,7 @@ impl Outline {
             "metric.file: {path:?} is not a file; give its path from the scenario's folder"
         );
         files.protect(&path);
-        let options = flags.over(reference).options();
+        let options = flags.over(reference).options()?;
         let instance = Source::open(&path, &options).and_then(|source| source.instance(&options));
         Ok(Some((instance.context("metric.file")?, options)))
     }

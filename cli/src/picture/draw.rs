@@ -13,6 +13,7 @@ use super::replay::{Act, Link, Replay};
 use super::{Target, dot, extension, svg, text, tikz};
 use crate::Status;
 use crate::check::open_trace;
+use crate::input::Size;
 use crate::terminal::note;
 
 /// Draw one moment of a trace as SVG, DOT or TikZ
@@ -49,6 +50,8 @@ pub(crate) struct Args {
     /// Leave out the caption and the key
     #[arg(long)]
     no_caption: bool,
+    #[command(flatten)]
+    size: Size,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -131,7 +134,7 @@ impl Args {
 
     /// Reads the whole trace, since the layout is that of all its moments.
     fn play(&self) -> Result<Moment> {
-        let (mut reader, file) = (open_trace(&self.trace)?, self.trace.display());
+        let (mut reader, file) = (open_trace(&self.trace, self.size)?, self.trace.display());
         let (replay, cast) = (Replay::new(reader.header())?, Cast::new(reader.header()));
         let (mut moment, mut last_epoch) = (Moment { replay, cast, epoch: 0, change: None }, 0);
         while let Some(record) = reader.next() {

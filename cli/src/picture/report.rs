@@ -11,6 +11,7 @@ use super::{Target, svg, text};
 use crate::Status;
 use crate::check::{open_trace, trace_scope};
 use crate::flags::Checks;
+use crate::input::Size;
 use crate::terminal::note;
 
 /// By default an EQ-P trace is checked in full until it has revealed more vertices than this.
@@ -59,12 +60,14 @@ pub(crate) struct Args {
     /// Show only the end of each epoch
     #[arg(long)]
     epochs_only: bool,
+    #[command(flatten)]
+    size: Size,
 }
 
 impl Args {
     pub(crate) fn run(self) -> Result<Status> {
         let target = Target::open(&self.trace, &self.output)?;
-        let (mut reader, file) = (open_trace(&self.trace)?, self.trace.display());
+        let (mut reader, file) = (open_trace(&self.trace, self.size)?, self.trace.display());
         let (mut cast, mut records, mut epochs) = (Cast::new(reader.header()), Vec::new(), 0);
         while let Some(record) = reader.next() {
             let record = record.with_context(|| file.to_string())?;

@@ -3,7 +3,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod inputs;
+mod limits;
 mod public_data;
+mod samples;
 mod schemas;
 #[cfg(unix)]
 mod slurm;

@@ -42,6 +42,14 @@ fn the_schema_and_the_program_agree_on_scenarios() {
             "metric",
             json!({"names": ["r", "a"], "matrix": [[0, "1e3"], [1000, 0]], "positions": {"a": [1, 2]}}),
         ),
+        (
+            true,
+            "metric",
+            json!({"file": "roads.csv", "header": true, "ends": ["to", "1"], "no-edge": 0, "round": true}),
+        ),
+        (false, "metric", json!({"file": "roads.csv", "ends": ["to"]})),
+        (false, "metric", json!({"file": "roads.csv", "no-edge": "never"})),
+        (false, "metric", json!({"file": "roads.csv", "no-limits": true})),
         (true, "start", json!([{"at": "a", "parent": "r", "agents": 2}])),
         (
             true,

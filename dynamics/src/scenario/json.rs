@@ -6,8 +6,9 @@ use std::io::{self, Write};
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
-use shapcast_metric::{Network, Rational, Vertex};
+use shapcast_metric::{Limits, Network, Rational, Vertex};
 
+use super::size::check_size;
 use crate::error::require_version;
 use crate::{Epoch, Error, Group, Scenario, Start};
 
@@ -129,6 +130,21 @@ struct Document<M> {
 }
 
 impl Scenario {
+    /// Refuses a scenario file that is past the limits, in little more memory than its text.
+    /// [`Scenario::from_json`] has no limits, so call this first on a file of unknown size.
+    ///
+    /// ```
+    /// use shapcast_dynamics::Scenario;
+    /// use shapcast_dynamics::metric::Limits;
+    ///
+    /// let text = format!(r#"{{"metric": {{"matrix": [{}[]]}}}}"#, "[],".repeat(4000));
+    /// assert!(Scenario::check_size(&text, Limits::Standard).is_err());
+    /// assert!(Scenario::check_size(&text, Limits::Lifted).is_ok());
+    /// ```
+    pub fn check_size(text: &str, limits: Limits) -> Result<(), Error> {
+        check_size(text, limits, 1)
+    }
+
     /// Reads a scenario file. A matrix that is not a metric is closed under shortest paths, which
     /// [`Network::closure`] tells.
     pub fn from_json(text: &str) -> Result<Self, Error> {
@@ -192,9 +208,23 @@ fn parse<M: de::DeserializeOwned>(text: &str) -> Result<Document<M>, Error> {
     }
     // The version comes first: a newer file may break any other rule.
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-    let versioned: Versioned = serde_json::from_str(text).map_err(|e| Error::json(&e, 1))?;
+    let versioned: Versioned = serde_json::from_str(text).map_err(|e| syntax_error(text, &e))?;
     require_version(versioned.version, "version")?;
     serde_json::from_str(text).map_err(|e| Error::json(&e, 1))
+}
+
+/// Python writes `NaN` and `Infinity`, which are not JSON.
+fn syntax_error(text: &str, fault: &serde_json::Error) -> Error {
+    let error = Error::json(fault, 1);
+    let line = text.lines().nth(fault.line().saturating_sub(1)).unwrap_or_default();
+    let here = line.get(fault.column().saturating_sub(1)..).unwrap_or_default();
+    match ["NaN", "Infinity"].into_iter().find(|word| here.starts_with(word)) {
+        Some(word) => Error::new(
+            error.place(),
+            format!("{word} is not a finite number; write one, or leave the edge out"),
+        ),
+        None => error,
+    }
 }
 
 impl<M> Document<M> {

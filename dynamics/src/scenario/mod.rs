@@ -1,9 +1,11 @@
 //! A whole input: the network, the root and the epochs.
 
 mod json;
+mod size;
 
 pub(crate) use json::{StartText, count, read_start, some_count, write_start};
 use shapcast_metric::{Network, Vertex};
+pub(crate) use size::{LIFT, check_size};
 
 use crate::census::Census;
 use crate::{Epoch, Error, Game, Group, Options, Run, Start};

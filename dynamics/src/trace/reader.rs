@@ -2,12 +2,16 @@
 
 use std::io::{BufRead, ErrorKind, Read};
 
+use shapcast_metric::Limits;
+
 use super::Header;
 use super::line::Line;
+use crate::scenario::{LIFT, check_size};
 use crate::{Error, Record};
 
-/// The longest line read: 1 GiB, some twenty times the header of a million points.
-const MAX_LINE: u64 = 1 << 30;
+/// The longest line read when the limits are lifted: 1 GiB, some twenty times the header of a
+/// million points. It ends the reading of what is no trace.
+const MAX_LINE: usize = 1 << 30;
 
 /// Reads a trace as an iterator of records. It checks their form; whether they are true is for a checker.
 ///
@@ -25,6 +29,7 @@ struct Lines<R> {
     input: R,
     text: String,
     number: u64,
+    limits: Limits,
 }
 
 impl<R: BufRead> Lines<R> {
@@ -32,7 +37,8 @@ impl<R: BufRead> Lines<R> {
     fn advance(&mut self) -> Result<bool, Error> {
         loop {
             self.text.clear();
-            let read = (&mut self.input).take(MAX_LINE).read_line(&mut self.text);
+            let longest = self.limits.bytes().min(MAX_LINE);
+            let read = (&mut self.input).take(longest as u64).read_line(&mut self.text);
             let refuse = |cause| Error::new(format!("line {}", self.number + 1), cause);
             let cause = |error: std::io::Error| match error.kind() {
                 ErrorKind::InvalidData => {
@@ -40,13 +46,19 @@ impl<R: BufRead> Lines<R> {
                 }
                 _ => error.to_string(),
             };
-            match read.map_err(|error| refuse(cause(error)))? as u64 {
+            match read.map_err(|error| refuse(cause(error)))? {
                 0 => return Ok(false),
                 MAX_LINE => return Err(refuse("the line is over 1 GiB long".into())),
+                length if length == longest => {
+                    return Err(refuse(format!(
+                        "the line is past the limit of {} MiB; {LIFT}",
+                        longest >> 20
+                    )));
+                }
                 _ => self.number += 1,
             }
             if !self.text.trim().is_empty() {
-                return Ok(true);
+                return check_size(&self.text, self.limits, self.number).map(|()| true);
             }
         }
     }
@@ -57,9 +69,14 @@ impl<R: BufRead> Lines<R> {
 }
 
 impl<R: BufRead> Reader<R> {
-    /// Reads the header.
+    /// Reads the header, with the limits lifted.
     pub fn new(input: R) -> Result<Self, Error> {
-        let mut lines = Lines { input, text: String::new(), number: 0 };
+        Self::with_limits(input, Limits::Lifted)
+    }
+
+    /// Reads the header. It and each later line are held to the limits; the number of lines is not.
+    pub fn with_limits(input: R, limits: Limits) -> Result<Self, Error> {
+        let mut lines = Lines { input, text: String::new(), number: 0, limits };
         if !lines.advance()? {
             return Err(lines.refuse("the trace is empty"));
         }

@@ -73,6 +73,12 @@ pub(super) fn quote(text: &str) -> String {
     }
 }
 
+/// A name as it is typed after a flag.
+pub(super) fn as_argument(name: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || matches!(c, '_' | '.' | ',');
+    if name.len() <= 60 && name.chars().all(is_plain) { name.to_owned() } else { quote(name) }
+}
+
 /// The first few of some names, quoted.
 pub(super) fn quote_all<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
     names.into_iter().take(12).map(|name| quote(name.as_ref())).collect::<Vec<_>>().join(", ")

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::draft::{Attribute, Draft, Labels, is_true, required};
+use super::attribute::{Attribute, is_true, required};
+use super::draft::{Draft, Labels};
 use super::error::{Error, Lines, Result, quote};
 use super::limits::DEPTH;
 use super::{Instance, Options};
@@ -32,7 +33,7 @@ struct Parser<'a> {
 pub(super) fn is_gml(text: &str) -> bool {
     let mut parser = Parser::new(text);
     let entries = std::iter::from_fn(|| parser.entry().ok().flatten());
-    let mut lists = entries.take(20).filter(|(_, value)| value.is_none());
+    let mut lists = entries.take(200).filter(|(_, value)| value.is_none());
     lists.next().is_some_and(|(key, _)| key.eq_ignore_ascii_case("graph"))
 }
 
@@ -135,7 +136,7 @@ impl<'a> Parser<'a> {
             let line = self.line;
             match (key.to_ascii_lowercase().as_str(), value) {
                 ("directed", Some(value)) => directed = is_true(&value),
-                (_, Some(_)) => {}
+                (_, Some(value)) => draft.describe(key, &value),
                 ("node", None) => {
                     let attributes = self.attributes()?;
                     draft.node(required(&attributes, "id", line)?, &attributes, line)?;
@@ -158,23 +159,27 @@ impl<'a> Parser<'a> {
         while let Some((key, value)) = self.entry()? {
             match value {
                 Some(value) => Attribute::new(key, value, self.line).add_to(&mut attributes)?,
-                None if key == "graphics" => self.layout(&mut attributes)?,
-                None => self.skip()?,
+                None => self.nested(key, &mut attributes)?,
             }
         }
         Ok(attributes)
     }
 
-    fn layout(&mut self, attributes: &mut Vec<Attribute<'a>>) -> Result<()> {
-        while let Some(entry) = self.entry()? {
-            match entry {
-                (axis @ ("x" | "y"), Some(value)) => {
-                    Attribute::new(format!("graphics.{axis}"), value, self.line)
-                        .add_to(attributes)?;
+    /// Reads a list inside a node or an edge.
+    fn nested(&mut self, outer: &str, attributes: &mut Vec<Attribute<'a>>) -> Result<()> {
+        while let Some((key, value)) = self.entry()? {
+            let Some(value) = value else {
+                self.skip()?;
+                continue;
+            };
+            let kept = match (outer, key) {
+                ("graphics", "x" | "y") => {
+                    Some(Attribute::new(format!("graphics.{key}"), value, self.line))
                 }
-                (_, Some(_)) => {}
-                (_, None) => self.skip()?,
-            }
+                ("graphics", _) => None,
+                _ => Attribute::new(key, value, self.line).inside(outer),
+            };
+            kept.map(|attribute| attribute.add_to(attributes)).transpose()?;
         }
         Ok(())
     }
@@ -193,8 +198,10 @@ fn unescape(text: &str) -> Cow<'_, str> {
     plain.into()
 }
 
-/// GML names the letters of ISO 8859-1 as HTML does. These are U+00C0 to U+00FF, in order.
-const LATIN_1: &str = "Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml \
+/// GML names the characters of ISO 8859-1 as HTML does. These are U+00A0 to U+00FF, in order.
+const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg \
+    macr deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 \
+    iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml \
     Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute \
     Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute \
     ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash \
@@ -207,5 +214,6 @@ fn character(name: &str) -> Option<char> {
     }
     let predefined =
         quick_xml::escape::resolve_xml_entity(name).and_then(|text| text.chars().next());
-    predefined.or_else(|| Some(LATIN_1.split(' ').zip('À'..).find(|letter| letter.0 == name)?.1))
+    predefined
+        .or_else(|| Some(LATIN_1.split(' ').zip('\u{a0}'..).find(|letter| letter.0 == name)?.1))
 }

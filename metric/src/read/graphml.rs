@@ -8,9 +8,10 @@ use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::draft::{Attribute, Draft, Labels, is_true, is_wanted, required};
-use super::error::{Error, Lines, Result};
-use super::limits::{DEFAULTS, DEPTH, FIELDS};
+use super::attribute::{Attribute, is_true, is_wanted, required};
+use super::draft::{Draft, Labels};
+use super::error::{Error, Lines, Result, quote};
+use super::limits::{DEFAULTS, DEPTH, FIELDS, VERTICES};
 use super::role::Role;
 use super::{Instance, Options};
 
@@ -35,35 +36,56 @@ struct Parser<'a> {
     keys: BTreeMap<String, String>,
     /// Default values, each with the kind of element that it is for.
     defaults: Vec<(String, Attribute<'static>)>,
+    /// The nodes that hold other nodes, with their attributes.
+    groups: Vec<(Element, Vec<Attribute<'static>>)>,
+    nodes_seen: usize,
 }
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Instance> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let lines = Lines::new(text.as_bytes());
-    let mut parser =
-        Parser { reader, lines, depth: 0, keys: BTreeMap::new(), defaults: Vec::new() };
-    if parser.child(None)?.is_none_or(|root| root.name != "graphml") {
-        return Err(Error::whole("this XML is not GraphML", "export the network as GraphML"));
+    let (keys, defaults, groups) = Default::default();
+    let mut parser = Parser { reader, lines, depth: 0, keys, defaults, groups, nodes_seen: 0 };
+    let root = parser.child(None)?.map(|root| root.name).unwrap_or_default();
+    if root != "graphml" {
+        let kind = if root == "gexf" { "GEXF".into() } else { quote(&root) };
+        let cause = format!("this XML is {kind}, not GraphML");
+        return Err(Error::whole(cause, "export the network as GraphML or GML"));
     }
-    let mut graph = None;
+    let (mut draft, mut has_graph) = (Draft::new(options), false);
     while let Some(element) = parser.child(None)? {
         match element.name.as_str() {
-            "key" => parser.key(&element, graph.is_some(), options)?,
-            "graph" if graph.is_none() => graph = Some(parser.graph(&element, options)?),
-            "graph" => return Err(another_graph(&element)),
-            _ => drop(parser.text()?),
+            "key" => parser.key(&element, has_graph, &mut draft, options)?,
+            "graph" if has_graph => return Err(another_graph(&element)),
+            "graph" => {
+                parser.graph(&element, false, &mut draft)?;
+                has_graph = true;
+            }
+            _ => parser.describe(&element, &mut draft)?,
         }
     }
     if let Some(element) = parser.child(None)? {
         return Err(another_graph(&element));
     }
-    let missing = || Error::whole("there is no <graph>", "export it again with its data");
-    graph.ok_or_else(missing)?.finish(Labels::ForSerialIds)
+    if !has_graph {
+        return Err(Error::whole("there is no <graph>", "export it again with its data"));
+    }
+    if !parser.groups.is_empty() {
+        draft
+            .notes
+            .push("nested graphs were made one; a group is a vertex if an edge ends at it".into());
+    }
+    for (group, attributes) in &parser.groups {
+        if let Some(id) = group.get("id").filter(|id| draft.mentions(id)) {
+            draft.node(id, attributes, group.line)?;
+        }
+    }
+    draft.finish(Labels::ForSerialIds)
 }
 
 fn another_graph(element: &Element) -> Error {
-    Error::at(element.line, "there is a second or nested graph", "keep one flat graph to a file")
+    Error::at(element.line, "there is a second graph", "keep one to a file")
 }
 
 fn malformed(line: usize, fault: impl Display) -> Error {
@@ -124,23 +146,61 @@ impl Parser<'_> {
 
     /// Passes the rest of the current element, and returns its own text.
     fn text(&mut self) -> Result<String> {
+        self.text_and_labels(&mut Vec::new())
+    }
+
+    /// As [`Parser::text`], and gathers the labels that yEd draws on an edge.
+    fn text_and_labels(&mut self, labels: &mut Vec<Attribute<'static>>) -> Result<String> {
         let mut text = String::new();
-        while self.child(Some(&mut text))?.is_some() {
-            self.text()?;
+        while let Some(child) = self.child(Some(&mut text))? {
+            let inner = self.text_and_labels(labels)?;
+            if matches!(child.name.as_str(), "EdgeLabel" | "Label.Text") && !inner.is_empty() {
+                Attribute { is_nested: true, ..Attribute::new("label", inner, child.line) }
+                    .add_to(labels)?;
+            }
         }
         Ok(text.trim().to_owned())
     }
 
-    fn key(&mut self, key: &Element, is_late: bool, options: &Options) -> Result<()> {
+    fn key_name<'a>(&'a self, id: &'a str, owner: &str) -> &'a str {
+        let declared = |domain| self.keys.get(&format!("{domain} {id}"));
+        let name =
+            [owner, "all", "node", "edge", "graph", "graphml"].into_iter().find_map(declared);
+        name.map_or(id, String::as_str)
+    }
+
+    /// Passes an element that is no node or edge. It may say something of the whole graph.
+    fn describe(&mut self, element: &Element, draft: &mut Draft<'_>) -> Result<()> {
+        let value = self.text()?;
+        if let Some(id) = element.get("key") {
+            draft.describe(self.key_name(id, "graph"), &value);
+        }
+        Ok(())
+    }
+
+    fn key(
+        &mut self,
+        key: &Element,
+        is_late: bool,
+        draft: &mut Draft<'_>,
+        options: &Options,
+    ) -> Result<()> {
         if is_late {
             return Err(Error::at(key.line, "this <key> comes after the graph", "move it above"));
         }
         let id = key.get("id").ok_or_else(|| malformed(key.line, "a <key> has no id"))?;
         let name: String = key.get("attr.name").unwrap_or(id).chars().take(200).collect();
         let matters = !matches!(Role::of(&name), Role::Other | Role::Capacity)
-            || options.weight.as_ref().is_some_and(|wanted| is_wanted(&name, wanted));
+            || options
+                .weight
+                .iter()
+                .chain(options.coordinates.iter().flatten())
+                .any(|wanted| is_wanted(&name, wanted));
         while let Some(child) = self.child(None)? {
             let value: String = self.text()?.chars().take(200).collect();
+            if child.name == "default" {
+                draft.describe(&name, &value);
+            }
             if child.name == "default" && matters && !value.is_empty() {
                 let domain = key.get("for").unwrap_or("all").to_owned();
                 self.defaults.push((domain, Attribute::new(name.clone(), value, child.line)));
@@ -152,52 +212,62 @@ impl Parser<'_> {
         FIELDS.check(self.keys.len(), key.line)
     }
 
-    fn graph<'o>(&mut self, graph: &Element, options: &'o Options) -> Result<Draft<'o>> {
-        let by_default =
-            graph.get("edgedefault").is_some_and(|v| v.eq_ignore_ascii_case("directed"));
-        let mut draft = Draft::new(options);
+    /// A nested graph that does not say so is `directed` as the one around it is.
+    fn graph(&mut self, graph: &Element, directed: bool, draft: &mut Draft<'_>) -> Result<()> {
+        let stated = graph.get("edgedefault");
+        let by_default = stated.map_or(directed, |value| value.eq_ignore_ascii_case("directed"));
         while let Some(element) = self.child(None)? {
-            let (line, own) =
-                (element.line, |name| required(&element.attributes, name, element.line));
+            let line = element.line;
+            let own = |name| required(&element.attributes, name, line);
             match element.name.as_str() {
-                "node" => draft.node(own("id")?, &self.data(&element)?, line)?,
+                "node" => {
+                    let seen_before = self.nodes_seen;
+                    let attributes = self.data(&element, by_default, draft)?;
+                    if self.nodes_seen == seen_before {
+                        draft.node(own("id")?, &attributes, line)?;
+                    } else {
+                        self.groups.push((element, attributes));
+                    }
+                    self.nodes_seen += 1;
+                    VERTICES.check(self.nodes_seen, line)?;
+                }
                 "edge" => {
                     let directed = element.get("directed").map_or(by_default, is_true);
-                    draft.edge(
-                        [own("source")?, own("target")?],
-                        directed,
-                        &self.data(&element)?,
-                        line,
-                    )?;
+                    let attributes = self.data(&element, by_default, draft)?;
+                    draft.edge([own("source")?, own("target")?], directed, &attributes, line)?;
                 }
                 "hyperedge" => {
-                    return Err(Error::at(
-                        line,
-                        "a hyperedge has no length",
-                        "replace it by edges",
-                    ));
+                    let cause = "a hyperedge has no length";
+                    return Err(Error::at(line, cause, "replace it by edges"));
                 }
-                _ => drop(self.text()?),
+                _ => self.describe(&element, draft)?,
             }
         }
-        Ok(draft)
+        Ok(())
     }
 
     /// The attributes of a node or an edge: those of its tag, its `<data>`, then the defaults.
-    fn data(&mut self, owner: &Element) -> Result<Vec<Attribute<'static>>> {
-        let mut attributes = owner.attributes.clone();
+    /// A graph inside it joins the draft.
+    fn data(
+        &mut self,
+        owner: &Element,
+        directed: bool,
+        draft: &mut Draft<'_>,
+    ) -> Result<Vec<Attribute<'static>>> {
+        let (mut attributes, mut labels) = (owner.attributes.clone(), Vec::new());
         while let Some(child) = self.child(None)? {
             if child.name == "graph" {
-                return Err(another_graph(&child));
+                self.graph(&child, directed, draft)?;
+                continue;
             }
-            let value = self.text()?;
+            let value = self.text_and_labels(&mut labels)?;
             if let Some(id) = child.get("key").filter(|_| child.name == "data") {
-                let declared = |domain| self.keys.get(&format!("{domain} {id}"));
-                let name =
-                    [&owner.name, "all", "node", "edge", "graph"].into_iter().find_map(declared);
-                let name = name.map_or(id, String::as_str).to_owned();
+                let name = self.key_name(id, &owner.name).to_owned();
                 Attribute::new(name, value, child.line).add_to(&mut attributes)?;
             }
+        }
+        if owner.name == "edge" {
+            attributes.append(&mut labels);
         }
         for (domain, default) in &self.defaults {
             let applies = *domain == owner.name || domain == "all";

@@ -4,6 +4,8 @@ use petgraph::unionfind::UnionFind;
 
 use super::error::{Error, Result, counted};
 use super::limits::EDGES;
+use super::names::lookalikes;
+use super::rounding::Rounding;
 use super::tsplib_distance::Rounded;
 use super::{Format, Options};
 use crate::{Matrix, Metric, Points, Rational, Ticks, Unit, Vertex, minimum_spanning_tree};
@@ -24,6 +26,8 @@ pub struct Instance {
     pub(super) positions: Vec<Option<[f64; 2]>>,
     pub(super) terminals: Option<Vec<Vertex>>,
     pub(super) root: Option<Vertex>,
+    /// Why the root that the file names cannot be used.
+    pub(super) root_fault: Option<Error>,
     pub(super) notes: Vec<String>,
 }
 
@@ -52,6 +56,7 @@ pub(super) struct Edges {
     pub(super) unit: Result<Unit>,
     /// Whether some length is ours and not the file's.
     pub(super) assumed: bool,
+    pub(super) rounding: Option<Rounding>,
 }
 
 /// A full matrix with a zero diagonal, and the line where each row starts.
@@ -81,6 +86,10 @@ impl Edge {
 }
 
 impl Edges {
+    pub(super) fn new(list: Vec<Edge>, unit: Result<Unit>) -> Self {
+        Self { listed: list.len(), list, unit, assumed: false, rounding: None }
+    }
+
     /// The first arc that is shorter than every way back, and the shortest way back.
     pub(super) fn unpaired(&self) -> Option<(Edge, Option<Ticks>)> {
         if !self.list.iter().any(|edge| edge.directed) {
@@ -147,6 +156,7 @@ impl Instance {
             positions: Vec::new(),
             terminals: None,
             root: None,
+            root_fault: None,
             notes,
         }
     }
@@ -156,15 +166,11 @@ impl Instance {
         if self.names.is_empty() {
             return Err(Error::whole("the file lists no vertex", "export it again with its data"));
         }
-        let is_graph = matches!(self.body, Body::Graph(_));
-        let idle = [
-            ("--weight", options.weight.is_some() && (!is_graph || format == Format::Stp)),
-            ("--hops", options.hops && !is_graph),
-        ];
-        if let Some((flag, _)) = idle.iter().find(|(_, is_idle)| *is_idle) {
+        if let Some(flag) = self.idle_option(format, options) {
             let cause = format!("{flag} does not apply to a file in the format `{format}`");
             return Err(Error::whole(cause, "leave it out, or name another format with --format"));
         }
+        self.notes.extend(lookalikes(&self.names));
         if options.undirected && self.is_directed() {
             self.notes.push("direction was ignored: each pair keeps its shorter length".into());
             match &mut self.body {
@@ -188,6 +194,23 @@ impl Instance {
             }
         }
         Ok(Self { format, ..self })
+    }
+
+    fn idle_option(&self, format: Format, options: &Options) -> Option<&'static str> {
+        use Format::*;
+        let is_graph = matches!(self.body, Body::Graph(_));
+        let has_attributes = is_graph && !matches!(format, Stp | Matrix | Tsplib);
+        let has_places = matches!(format, Points | Gml | Graphml | NodeLink | Sndlib);
+        let idle = [
+            ("--weight", options.weight.is_some() && !has_attributes),
+            ("--hops", options.hops && !is_graph),
+            ("--header", options.header.is_some() && !matches!(format, Edges | Points | Matrix)),
+            ("--ends", options.ends.is_some() && !matches!(format, Edges | NodeLink)),
+            ("--coordinates", options.coordinates.is_some() && !has_places),
+            ("--degrees", options.degrees.is_some() && !has_places),
+            ("--no-edge", options.no_edge.is_some() && matches!(self.body, Body::Points(..))),
+        ];
+        idle.into_iter().find(|(_, is_idle)| *is_idle).map(|(flag, _)| flag)
     }
 
     /// The format that the file was read in.

@@ -1,6 +1,7 @@
 //! The sizes past which a file is refused. They let a refusal come within 1 GB of memory.
 
 use super::error::{Error, Result};
+use crate::Limits;
 
 /// The most of something that one file may hold.
 #[derive(Clone, Copy)]
@@ -9,11 +10,10 @@ pub(super) struct Limit {
     of: &'static str,
 }
 
-/// Holds before and after unpacking and decoding.
-pub(super) const BYTES: Limit = Limit { most: 128 << 20, of: "bytes of text (128 MiB)" };
-pub(super) const VERTICES: Limit = Limit { most: 2_500_000, of: "vertices" };
-pub(super) const EDGES: Limit = Limit { most: 4_000_000, of: "edges" };
-pub(super) const MATRIX_ROWS: Limit = Limit { most: 4_000, of: "rows in a matrix" };
+pub(super) const VERTICES: Limit = Limit { most: Limits::Standard.vertices(), of: "vertices" };
+pub(super) const EDGES: Limit = Limit { most: Limits::Standard.edges(), of: "edges" };
+pub(super) const MATRIX_ROWS: Limit =
+    Limit { most: Limits::Standard.matrix_rows(), of: "rows in a matrix" };
 pub(super) const DEPTH: Limit = Limit { most: 64, of: "levels of nesting" };
 pub(super) const FIELDS: Limit = Limit { most: 10_000, of: "cells in a row or attributes" };
 pub(super) const CELL: Limit = Limit { most: 1 << 20, of: "bytes in one row of a table" };
@@ -22,6 +22,15 @@ pub(super) const DEFAULTS: Limit = Limit { most: 32, of: "default lengths, label
 /// Numbers that do not fit in a machine word take five times the room.
 pub(super) const LONG_NUMBERS: Limit =
     Limit { most: 4_000_000, of: "fractions or numbers of over 19 digits" };
+
+/// Refuses too much text. This holds before and after unpacking and decoding.
+pub(super) fn check_bytes(count: usize, limits: Limits) -> Result<()> {
+    if count <= limits.bytes() {
+        return Ok(());
+    }
+    let cause = format!("the file is past the limit of {} MiB of text", limits.bytes() >> 20);
+    Err(Error::whole(cause, "use a part of it, or pass --no-limits if memory allows"))
+}
 
 impl Limit {
     /// Refuses a count above the limit. Line 0 stands for the whole file.

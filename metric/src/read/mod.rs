@@ -1,8 +1,9 @@
-//! Readers for TSPLIB, SteinLib and PACE, GML, GraphML, node-link JSON and tables.
+//! Readers for the files that hold networks: see [`Format`].
 //!
 //! Reading takes three steps. A [`Source`] is a file's text, unpacked and decoded. An [`Instance`]
 //! is the network as the file states it. A [`Rooted`] network is that instance repaired into a
-//! metric. Each step keeps notes of whatever it assumed or changed.
+//! metric. Each step keeps notes of whatever it assumed or changed. Where a file has two plausible
+//! readings, the [`Error`] names the option that settles it.
 //!
 //! ```
 //! use shapcast_metric::read::{Options, Source};
@@ -18,29 +19,43 @@
 //! # Ok::<(), shapcast_metric::read::Error>(())
 //! ```
 
+mod amount;
+mod attribute;
+mod coordinates;
+mod degrees;
+mod detect;
+mod dimacs;
 mod draft;
 mod error;
 mod format;
 mod gml;
 mod graphml;
+mod grid;
 mod instance;
+mod json;
 mod lengths;
 mod limits;
+mod matrix_market;
 mod names;
 mod node_link;
 mod number;
 mod options;
+mod pajek;
 mod role;
 mod rooted;
+mod rounding;
+mod sndlib;
 mod source;
 mod stp;
 mod table;
+mod tick;
+mod tntp;
 mod tsplib;
 mod tsplib_distance;
 
 pub use error::Error;
 pub use format::Format;
 pub use instance::Instance;
-pub use options::{DecimalMark, Options};
+pub use options::{DecimalMark, NoEdge, Options};
 pub use rooted::Rooted;
 pub use source::Source;

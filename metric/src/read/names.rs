@@ -1,12 +1,15 @@
 //! Vertex names in the order they were met.
 
 use std::borrow::Cow;
+use std::hash::BuildHasher;
 
 use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::error::Result;
+use super::error::{Result, quote};
 use super::limits::VERTICES;
+use super::number::integer;
 use crate::Vertex;
 
 /// A set of names. An accent is the same whether it is one character or two, as macOS stores it;
@@ -56,6 +59,22 @@ impl Names {
     }
 }
 
+/// A note on names that differ only in case, in blanks or in the spelling of a number.
+pub(super) fn lookalikes(names: &[String]) -> Option<String> {
+    let key = |name: &str| match integer(name) {
+        Some(value) => value.to_string(),
+        None => name.chars().filter(|c| !c.is_whitespace()).flat_map(char::to_lowercase).collect(),
+    };
+    let hash = |(index, name): (usize, &String)| (FxBuildHasher.hash_one(key(name)), index);
+    let mut hashed: Vec<_> = names.iter().enumerate().map(hash).collect();
+    hashed.sort_unstable();
+    let pairs = hashed.windows(2).filter(|pair| pair[0].0 == pair[1].0);
+    let pairs = pairs.map(|pair| [pair[0].1, pair[1].1]);
+    let first = pairs.filter(|&[a, b]| key(&names[a]) == key(&names[b])).min()?;
+    let [one, other] = first.map(|index| quote(&names[index]));
+    Some(format!("{one} and {other} are two vertices; if they are one, spell them alike"))
+}
+
 /// Makes labels into names. Each label that is repeated gets its vertex's id in brackets, and
 /// its place in the file too if that is not enough.
 pub(super) fn distinct(
@@ -85,7 +104,7 @@ pub(super) fn distinct(
         notes.push(format!(
             "{} vertices have a label that another has too; they stay distinct, named like {}",
             renamed.len(),
-            super::error::quote(&labels[first])
+            quote(&labels[first])
         ));
     }
     labels

@@ -1,175 +1,287 @@
-//! Node-link JSON, as NetworkX and D3 write it. Numbers keep their digits: none becomes a float.
+//! Graphs in JSON: lists of nodes and edges, as NetworkX, D3, Graphology and Cytoscape write them,
+//! or a list of edges alone.
 
-use std::borrow::Cow;
-use std::fmt;
-
-use serde::Deserializer as _;
-use serde::de::{self, MapAccess, SeqAccess, Visitor};
-use serde_json::value::RawValue;
-
-use super::draft::{Attribute, Draft, Labels, is_true, required};
-use super::error::{Error, Lines, Result};
-use super::format::json_format;
+use super::attribute::{Attribute, dictionary, is_true, is_wanted, named, required};
+use super::draft::{Draft, Labels};
+use super::error::{Error, Result, quote_all};
+use super::json::{Walker, outline, plain, quote_non_finite};
+use super::number::{integer, is_digits};
+use super::role::Role;
 use super::{Instance, Options};
 
-struct Parser<'a> {
-    text: &'a str,
-    lines: Lines<'a>,
+const AS_TABLE: &str = "write it as CSV, as pandas does with read_json(FILE).to_csv(OUT)";
+
+/// Where the lists stand in the text.
+#[derive(Default)]
+struct Lists<'a> {
+    nodes: Option<&'a str>,
+    edges: Option<&'a str>,
+    /// Cytoscape's one list of both.
+    elements: Option<&'a str>,
+    directed: bool,
+    /// Early NetworkX wrote `graph` as a list, and the ends of edges as positions.
+    is_early_networkx: bool,
+}
+
+/// What the ends of edges refer to.
+#[derive(Clone, Copy)]
+enum Reference {
+    Attribute(&'static str),
+    /// The place of a node in its list. This attribute, if any, names the node.
+    Position(Option<&'static str>),
+}
+
+struct Reader<'a, 'o> {
+    options: &'o Options,
+    draft: Draft<'o>,
+    lists: Lists<'a>,
+    /// The names of the two ends, once the first edge has shown them.
+    ends: Option<[String; 2]>,
+    /// The largest end, while all are numbers that could be positions.
+    last_position: Option<usize>,
 }
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Instance> {
-    json_format(text)?;
-    let mut parser = Parser { text, lines: Lines::new(text.as_bytes()) };
-    let (mut nodes, mut edges, mut directed) = (None, None, false);
-    parser.each(text, b'{', |parser, key, value| {
-        let list = match key.as_str() {
-            "nodes" => &mut nodes,
-            "links" | "edges" => &mut edges,
-            "directed" => {
-                directed = is_true(&plain(value));
-                return Ok(());
-            }
-            _ => return Ok(()),
-        };
-        // A file may have both `links` and `edges`, to suit every reader.
-        match list.replace(value).filter(|&earlier| earlier != value) {
-            Some(_) => Err(Error::at(
-                parser.line(value),
-                format!("`{key}` is a second list, and differs from the first"),
-                "keep one",
-            )),
-            None => Ok(()),
+    let text = quote_non_finite(text);
+    let has_lines = outline(&text, |_, _| {})?;
+    let walker = &mut Walker::new(&text);
+    let (draft, lists) = (Draft::new(options), Lists::default());
+    let mut reader =
+        Reader { options, draft, lists, ends: options.ends.clone(), last_position: Some(0) };
+    if text.trim_start().starts_with('[') {
+        reader.lists.elements = Some(&text);
+    } else if has_lines && text.lines().next().is_some_and(|line| !line.contains("\"nodes\"")) {
+        for line in text.lines().filter(|line| !line.trim().is_empty()) {
+            reader.edge(walker, line.trim())?;
         }
-    })?;
-    let (Some(nodes), Some(edges)) = (nodes, edges) else {
-        let cause = "node-link JSON needs `nodes`, and `links` or `edges`";
-        return Err(Error::whole(cause, "write it with NetworkX's node_link_data"));
-    };
-
-    // Ends are ids. They are positions only if the nodes have no ids and the ends are not text.
-    let (mut draft, mut has_ids, mut by_name) = (Draft::new(options), None, false);
-    parser.each(edges, b'[', |parser, _, edge| {
-        let (attributes, line) = (parser.attributes(edge)?, parser.line(edge));
-        let [source, target] = ["source", "target"].map(|end| required(&attributes, end, line));
-        let ends = [source?, target?];
-        by_name |= ends.iter().any(|end| end.parse::<usize>().is_err());
-        draft.edge(ends, directed, &attributes, line)
-    })?;
-    let mut position = 0usize..;
-    parser.each(nodes, b'[', |parser, _, node| {
-        let line = parser.line(node);
-        if !node.starts_with('{') {
-            return draft.node(&plain(node), &[], line);
-        }
-        let attributes = parser.attributes(node)?;
-        let id = required(&attributes, "id", line);
-        match (*has_ids.get_or_insert(id.is_ok()), by_name) {
-            (true, _) => draft.node(id?, &attributes, line),
-            (false, true) => draft.node(required(&attributes, "name", line)?, &attributes, line),
-            (false, false) => {
-                draft.node(&position.next().unwrap_or(0).to_string(), &attributes, line)
-            }
-        }
-    })?;
-    if has_ids == Some(false) && !by_name {
-        draft
-            .notes
-            .push("the nodes have no `id`, so the ends of edges are positions from 0".into());
-        return draft.finish(Labels::Always);
+        return reader.draft.finish_without_nodes();
+    } else {
+        reader.find_lists(walker, &text)?;
     }
-    draft.finish(Labels::Never)
+    reader.finish(walker)
 }
 
-/// A string's content, a list without its blanks, nothing for `null`, and any other value as it is.
-fn plain(value: &str) -> Cow<'_, str> {
-    match value.as_bytes().first() {
-        Some(b'"') if !value.contains('\\') => value[1..value.len() - 1].into(),
-        Some(b'"') => serde_json::from_str::<String>(value).map_or(value.into(), Cow::Owned),
-        Some(b'[') => {
-            let mut quoted = false;
-            let kept = value.chars().filter(|&c| {
-                quoted ^= c == '"';
-                quoted || !c.is_whitespace()
-            });
-            kept.collect::<String>().into()
-        }
-        Some(b'n') => "".into(),
-        _ => value.into(),
-    }
-}
-
-impl<'a> Parser<'a> {
-    /// The line where a slice of the text starts.
-    fn line(&mut self, part: &str) -> usize {
-        self.lines.at(part.as_ptr().addr() - self.text.as_ptr().addr())
-    }
-
-    fn attributes(&mut self, object: &'a str) -> Result<Vec<Attribute<'a>>> {
-        let mut attributes = Vec::new();
-        self.each(object, b'{', |parser, key, value| {
-            Attribute::new(key, plain(value), parser.line(value)).add_to(&mut attributes)
+impl<'a> Reader<'a, '_> {
+    fn find_lists(&mut self, walker: &mut Walker<'a>, object: &'a str) -> Result<()> {
+        let mut wrappers = Vec::new();
+        walker.each(object, |walker, key, value| {
+            let list = match (key.as_str(), value.starts_with('{')) {
+                ("nodes" | "vertices", _) if value.starts_with(['[', '{']) => &mut self.lists.nodes,
+                ("links" | "edges", _) if value.starts_with(['[', '{']) => &mut self.lists.edges,
+                ("elements", false) => &mut self.lists.elements,
+                ("graph" | "elements" | "attributes" | "data", true) if wrappers.len() < 4 => {
+                    wrappers.push(value);
+                    return Ok(());
+                }
+                _ => return self.describe(&key, value),
+            };
+            // A file may have both `links` and `edges`, to suit every reader.
+            if list.replace(value).is_some_and(|earlier| earlier != value) {
+                let cause = format!("`{key}` is a second list, and differs from the first");
+                return Err(Error::at(walker.line(value), cause, "keep one"));
+            }
+            Ok(())
         })?;
-        Ok(attributes)
+        for wrapper in wrappers {
+            if self.lists.edges.is_none() {
+                self.find_lists(walker, wrapper)?;
+            } else {
+                walker.each(wrapper, |_, key, value| {
+                    self.draft.describe(&key, &plain(value));
+                    Ok(())
+                })?;
+            }
+        }
+        Ok(())
     }
 
-    /// Visits each member of an object or a list, as `opening` demands, without keeping any.
-    fn each(
-        &mut self,
-        json: &'a str,
-        opening: u8,
-        mut visit: impl FnMut(&mut Self, String, &'a str) -> Result<()>,
-    ) -> Result<()> {
-        let (first_line, mut refusal) = (self.line(json), None);
-        let members = Members(|key, value| visit(self, key, value).map_err(|e| refusal = Some(e)));
-        let mut reader = serde_json::Deserializer::from_str(json);
-        let read = match opening {
-            b'{' => reader.deserialize_map(members),
-            _ => reader.deserialize_seq(members),
+    fn describe(&mut self, key: &str, value: &str) -> Result<()> {
+        match key {
+            "directed" => self.lists.directed = is_true(&plain(value)),
+            "graph" => self.lists.is_early_networkx = value.starts_with('['),
+            // In a mixed graph, Graphology marks the edges that are not arcs.
+            "options" => {
+                let options = dictionary(value, 0)?;
+                let kind = named(&options, "type").map(|kind| &*kind.value);
+                self.lists.directed |= matches!(kind, Some("directed" | "mixed"));
+            }
+            _ => self.draft.describe(key, &plain(value)),
+        }
+        Ok(())
+    }
+
+    fn finish(mut self, walker: &mut Walker<'a>) -> Result<Instance> {
+        if let (None, Some(elements)) = (self.lists.edges, self.lists.elements) {
+            return self.finish_elements(walker, elements);
+        }
+        let Some(edges) = self.lists.edges else {
+            let cause = "this JSON is no scenario, and has no list of `links` or `edges`";
+            let mend =
+                format!("write a graph with NetworkX's node_link_data; for a table, {AS_TABLE}");
+            return Err(Error::whole(cause, mend));
         };
-        read.and_then(|()| reader.end())
-            .map_err(|fault| refusal.unwrap_or_else(|| malformed(json, first_line, &fault)))
+        walker.each(edges, |walker, _, edge| self.edge(walker, edge))?;
+        let Some(nodes) = self.lists.nodes else { return self.draft.finish_without_nodes() };
+        let reference = self.reference(walker, nodes)?;
+        let mut positions = 0usize..;
+        walker.each(nodes, |walker, key, node| {
+            let line = walker.line(node);
+            let mut attributes = if node.starts_with('{') {
+                walker.attributes(node)?
+            } else {
+                vec![Attribute::new("id", plain(node), line)]
+            };
+            let id = match reference {
+                _ if !key.is_empty() => key,
+                Reference::Attribute(name) => required(&attributes, name, line)?.to_owned(),
+                Reference::Position(name) => {
+                    if let Some(name) = name {
+                        let label = required(&attributes, name, line)?.to_owned();
+                        attributes.insert(0, Attribute::new("label", label, line));
+                    }
+                    positions.next().unwrap_or_default().to_string()
+                }
+            };
+            self.draft.node(&id, &attributes, line)
+        })?;
+        match reference {
+            Reference::Attribute(_) => self.draft.finish(Labels::Never),
+            Reference::Position(_) => {
+                self.draft
+                    .notes
+                    .push("the ends of edges are positions among the nodes, from 0".into());
+                self.draft.finish(Labels::Always)
+            }
+        }
+    }
+
+    /// A list of edges. Cytoscape puts its nodes among them, with an id under `data`.
+    fn finish_elements(mut self, walker: &mut Walker<'a>, elements: &'a str) -> Result<Instance> {
+        let mut has_nodes = false;
+        walker.each(elements, |walker, _, element| {
+            let line = walker.line(element);
+            if !element.starts_with('{') {
+                let cause = "this is a JSON list whose rows could be edges, points or a matrix";
+                return Err(Error::at(line, cause, AS_TABLE));
+            }
+            let attributes = walker.attributes(element)?;
+            match (named(&attributes, "id"), named(&attributes, "source")) {
+                (Some(id), None) if id.is_nested => {
+                    has_nodes = true;
+                    self.draft.node(&id.value, &attributes, line)
+                }
+                _ => self.edge(walker, element),
+            }
+        })?;
+        if has_nodes { self.draft.finish(Labels::Never) } else { self.draft.finish_without_nodes() }
+    }
+
+    fn edge(&mut self, walker: &mut Walker<'a>, edge: &'a str) -> Result<()> {
+        let (line, mut attributes, mut quoted) = (walker.line(edge), Vec::new(), Vec::new());
+        // An edge may be a list: its ends, then a length or a dictionary.
+        let mut places = ["source", "target", "weight"].into_iter();
+        walker.each(edge, |walker, key, value| {
+            let name = match key.as_str() {
+                "" if value.starts_with('{') => "data".into(),
+                "" => places.next().unwrap_or("length").into(),
+                _ => key,
+            };
+            let attribute = Attribute::new(name, plain(value), walker.line(value));
+            attribute.add_to(&mut attributes)?;
+            if value.starts_with('"') {
+                quoted.push(attributes.len() - 1);
+            }
+            Ok(())
+        })?;
+        if self.ends.is_none() {
+            self.ends = Some(names_of_ends(&attributes, line)?);
+        }
+        let mut ends = Vec::new();
+        for name in self.ends.iter().flatten() {
+            let end = required(&attributes, name, line)?;
+            let is_text = quoted.iter().any(|&place| attributes[place].name == *name);
+            let position = integer(end).and_then(|end| usize::try_from(end).ok());
+            let position = position.filter(|_| !is_text);
+            self.last_position = self.last_position.zip(position).map(|(a, b)| a.max(b));
+            // A D3 simulation puts the node itself in place of its id.
+            let node = dictionary(end, line)?;
+            ends.push(named(&node, "id").map_or(end, |id| &id.value).to_owned());
+        }
+        if ends.iter().any(String::is_empty) {
+            return Err(Error::at(line, "this edge lacks an end", "name both, or remove it"));
+        }
+        if let Some(names) = &self.options.ends {
+            attributes.retain(|a| !names.iter().any(|name| is_wanted(&a.name, name)));
+        }
+        let is_undirected = named(&attributes, "undirected").is_some_and(|a| is_true(&a.value));
+        let directed = self.lists.directed && !is_undirected;
+        self.draft.edge([&ends[0], &ends[1]], directed, &attributes, line)
+    }
+
+    /// Ends are ids, unless the nodes show that they cannot be.
+    fn reference(&self, walker: &mut Walker<'a>, nodes: &'a str) -> Result<Reference> {
+        const NAMES: [&str; 4] = ["id", "name", "key", "label"];
+        let (mut count, mut has_numbered_id) = (0, false);
+        // For each name, how many nodes have it, and how many edges' ends are among its values.
+        let (mut having, mut meant) = ([0usize; NAMES.len()], [0usize; NAMES.len()]);
+        walker.each(nodes, |walker, _, node| {
+            count += 1;
+            let attributes = if node.starts_with('{') {
+                walker.attributes(node)?
+            } else {
+                vec![Attribute::new("id", plain(node), 0)]
+            };
+            for (place, name) in NAMES.into_iter().enumerate() {
+                if let Some(found) = named(&attributes, name) {
+                    having[place] += 1;
+                    meant[place] += usize::from(self.draft.mentions(&found.value));
+                    has_numbered_id |=
+                        name == "id" && is_digits(found.value.trim_end_matches(".0"));
+                }
+            }
+            Ok(())
+        })?;
+        let [ids, _, keys, _] = having;
+        let has_edges = !self.draft.edges.is_empty();
+        let are_positions = self.last_position.is_some_and(|last| last < count);
+        if nodes.starts_with('{') {
+            return Ok(Reference::Attribute("id"));
+        }
+        if ids > 0 {
+            let by_position =
+                has_edges && are_positions && (self.lists.is_early_networkx || !has_numbered_id);
+            return Ok(if by_position {
+                Reference::Position(Some("id"))
+            } else {
+                Reference::Attribute("id")
+            });
+        }
+        // The first of the names that most ends refer to.
+        let best = (0..NAMES.len()).rev().max_by_key(|&place| meant[place]).unwrap_or_default();
+        let is_keyed = keys > 0 && NAMES[best] == "key";
+        if meant[best] == 0 || are_positions && !is_keyed {
+            return Ok(Reference::Position(None));
+        }
+        Ok(Reference::Attribute(NAMES[best]))
     }
 }
 
-fn malformed(json: &str, first_line: usize, fault: &serde_json::Error) -> Error {
-    let (within, message) = (fault.line().saturating_sub(1), fault.to_string());
-    let text = json.lines().nth(within).unwrap_or_default();
-    let here = text.get(fault.column().saturating_sub(1)..).unwrap_or_default();
-    // Python writes these words, which are not JSON.
-    if let Some(word) = ["NaN", "Infinity"].into_iter().find(|word| here.starts_with(word)) {
-        let cause = format!("{word} is not a finite number");
-        return Error::at(first_line + within, cause, "write a number, or null for no value");
+/// `source` and `target`, else the one pair of names that mean the same.
+fn names_of_ends(attributes: &[Attribute<'_>], line: usize) -> Result<[String; 2]> {
+    let find = |usual: &str, role: Role| {
+        let mut found = attributes.iter().filter(|attribute| Role::of(&attribute.name) == role);
+        let only = found.next().filter(|_| found.next().is_none());
+        named(attributes, usual).or(only).map(|attribute| attribute.name.to_string())
+    };
+    if let (Some(source), Some(target)) =
+        (find("source", Role::Source), find("target", Role::Target))
+    {
+        return Ok([source, target]);
     }
-    let fault: String =
-        message.split(" at line ").next().unwrap_or_default().chars().take(200).collect();
-    Error::at(
-        first_line + within,
-        format!("the JSON is malformed: {fault}"),
-        "mend it, or export it again",
-    )
-}
-
-/// Hands each member to a function, with its key if it has one.
-struct Members<F>(F);
-
-impl<'a, F: FnMut(String, &'a str) -> std::result::Result<(), ()>> Visitor<'a> for Members<F> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("lists of nodes and edges, each one an object")
-    }
-
-    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> std::result::Result<(), A::Error> {
-        while let Some((key, value)) = map.next_entry::<String, &RawValue>()? {
-            self.0(key, value.get()).map_err(|()| de::Error::custom("refused"))?;
-        }
-        Ok(())
-    }
-
-    fn visit_seq<A: SeqAccess<'a>>(mut self, mut list: A) -> std::result::Result<(), A::Error> {
-        while let Some(value) = list.next_element::<&RawValue>()? {
-            self.0(String::new(), value.get()).map_err(|()| de::Error::custom("refused"))?;
-        }
-        Ok(())
-    }
+    let names = quote_all(attributes.iter().map(|attribute| &attribute.name));
+    Err(Error::at(
+        line,
+        format!("the records of this list have no `source` and `target`, but {names}"),
+        format!("name the ends with --ends A,B; or for points, {AS_TABLE}"),
+    ))
 }

@@ -20,8 +20,6 @@ pub(super) enum Number {
 const LARGEST: u64 = 1_000_000_000_000_000_000;
 
 impl Number {
-    pub(super) const ZERO: Self = Self::Short { negative: false, digits: 0, exponent: 0 };
-
     pub(super) fn parse(text: &str) -> Option<Self> {
         Self::short(text).or_else(|| Some(Self::Long(Box::new(text.parse().ok()?))))
     }
@@ -59,21 +57,32 @@ impl Number {
         }
     }
 
-    /// A length: as [`Number::finite`], and not negative.
-    pub(super) fn length(text: &str, line: usize) -> Result<Self> {
-        let length = Self::finite(text, "length", line)?;
-        let negative = match &length {
+    pub(super) fn is_negative(&self) -> bool {
+        match self {
             Self::Short { negative, digits, .. } => *negative && *digits > 0,
             Self::Long(value) => **value < Rational::ZERO,
-        };
-        if negative {
-            let cause = format!("the length {} is negative", quote(text));
-            return Err(Error::at(line, cause, "lengths must be 0 or more"));
         }
-        Ok(length)
     }
 
-    fn is_in_range(&self) -> bool {
+    pub(super) fn is_zero(&self) -> bool {
+        match self {
+            Self::Short { digits, .. } => *digits == 0,
+            Self::Long(value) => **value == Rational::ZERO,
+        }
+    }
+
+    /// Near the number's size, and the same on every platform.
+    pub(super) fn rough_size(&self) -> f64 {
+        match self {
+            Self::Short { digits: 0, .. } => 0.0,
+            Self::Short { digits, exponent, .. } => {
+                *digits as f64 * libm::exp10((*exponent).into())
+            }
+            Self::Long(value) => value.to_f64().abs(),
+        }
+    }
+
+    pub(super) fn is_in_range(&self) -> bool {
         matches!(self, Self::Short { digits: ..=LARGEST, exponent: ..=0, .. })
             || self.exact().abs() <= LARGEST.into()
     }
@@ -101,10 +110,19 @@ impl Number {
     }
 }
 
-/// A count or an id, such as `12`, `0012` or `12.0`.
+/// Whether the text is digits alone.
+pub(super) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The value of an integer in any spelling: `12`, `0012`, `12.0` or `1.2e+01`.
+pub(super) fn integer(text: &str) -> Option<i128> {
+    Number::short(text)?.exact().to_integer()
+}
+
+/// A count or an id.
 pub(super) fn whole(text: &str, what: &str, line: usize) -> Result<usize> {
-    let value = Number::parse(text).and_then(|number| number.exact().to_integer());
-    value.and_then(|value| value.try_into().ok()).ok_or_else(|| {
+    integer(text).and_then(|value| value.try_into().ok()).ok_or_else(|| {
         let cause = format!("expected {what}, found {}", quote(text));
         Error::at(line, cause, "write a whole number, 0 or more")
     })

@@ -1,6 +1,9 @@
 //! What a caller may settle that a file leaves open.
 
+use std::str::FromStr;
+
 use super::Format;
+use crate::{Limits, Rational};
 
 /// The character between the whole part of a number and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +13,39 @@ pub enum DecimalMark {
     Point,
     /// `1.234,5`
     Comma,
+}
+
+/// What stands for "no edge" in place of a length. An infinite length always does in a matrix.
+///
+/// ```
+/// use shapcast_metric::read::{NoEdge, Options, Source};
+///
+/// let options = Options::new().with_no_edge("0".parse::<NoEdge>()?);
+/// let source = Source::from_reader("in", "0 4 0\n4 0 3\n0 3 0\n".as_bytes(), &options)?;
+/// assert_eq!(source.instance(&options)?.edge_count(), Some(2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NoEdge {
+    /// Nothing does: a 0 is a length. It parses from `none`.
+    Nothing,
+    /// An empty cell, a dash, `NA` or `NaN`. It parses from `blank`.
+    Blank,
+    /// This number, such as 0, -1 or 9999.
+    Number(Rational),
+}
+
+impl FromStr for NoEdge {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text {
+            "none" => Ok(Self::Nothing),
+            "blank" => Ok(Self::Blank),
+            number => number.parse().map(Self::Number),
+        }
+    }
 }
 
 /// How to read a file. By default everything is found from its content.
@@ -24,6 +60,13 @@ pub struct Options {
     pub(super) undirected: bool,
     pub(super) root: Option<String>,
     pub(super) root_component: bool,
+    pub(super) header: Option<bool>,
+    pub(super) ends: Option<[String; 2]>,
+    pub(super) coordinates: Option<Vec<String>>,
+    pub(super) degrees: Option<bool>,
+    pub(super) no_edge: Option<NoEdge>,
+    pub(super) round: bool,
+    pub(super) limits: Limits,
 }
 
 impl Options {
@@ -71,5 +114,41 @@ impl Options {
     /// Keeps the root's component of a disconnected graph, which is otherwise refused.
     pub fn with_root_component(self, root_component: bool) -> Self {
         Self { root_component, ..self }
+    }
+
+    /// Says whether a table's first row is a header, of names or of counts, or is data.
+    pub fn with_header(self, header: bool) -> Self {
+        Self { header: Some(header), ..self }
+    }
+
+    /// Takes the ends of edges from these columns, by name or number, or from these JSON fields.
+    pub fn with_ends(self, source: impl Into<String>, target: impl Into<String>) -> Self {
+        Self { ends: Some([source.into(), target.into()]), ..self }
+    }
+
+    /// Takes `x`, `y` and perhaps `z` from these columns, by name or number, or from these
+    /// attributes of nodes. They then give a graph its lengths, whatever its edges state.
+    pub fn with_coordinates(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { coordinates: Some(names.into_iter().map(Into::into).collect()), ..self }
+    }
+
+    /// Says whether `x` and `y` are degrees of longitude and latitude, or lie in a plane.
+    pub fn with_degrees(self, degrees: bool) -> Self {
+        Self { degrees: Some(degrees), ..self }
+    }
+
+    /// Says what stands for "no edge" in place of a length.
+    pub fn with_no_edge(self, no_edge: NoEdge) -> Self {
+        Self { no_edge: Some(no_edge), ..self }
+    }
+
+    /// Accepts a rounding of lengths that changes the spanning tree's weight by over 0.1%.
+    pub fn with_round(self, round: bool) -> Self {
+        Self { round, ..self }
+    }
+
+    /// Lifts the limit on the bytes of text, or keeps it. An instance's other limits always hold.
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
     }
 }

@@ -31,6 +31,19 @@ pub(super) fn words(name: &str) -> Vec<String> {
     words.map(str::to_lowercase).collect()
 }
 
+/// As [`words`], but with the part in brackets, and `camelCase` taken apart.
+pub(super) fn all_words(name: &str) -> Vec<String> {
+    let (mut spaced, mut after_small) = (String::new(), false);
+    for c in name.chars().take(100) {
+        if after_small && c.is_uppercase() {
+            spaced.push(' ');
+        }
+        spaced.push(if matches!(c, '(' | '[') { ' ' } else { c });
+        after_small = c.is_lowercase();
+    }
+    words(&spaced)
+}
+
 const UNITS: [&str; 16] = [
     "km",
     "m",

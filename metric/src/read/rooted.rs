@@ -3,6 +3,7 @@
 use super::error::{Error, Result, counted, quote};
 use super::instance::{Body, Edge, Edges, Square};
 use super::names::composed;
+use super::number::integer;
 use super::{Instance, Options};
 use crate::{Graph, Matrix, Network, Vertex};
 
@@ -46,7 +47,8 @@ impl Instance {
     /// closed under shortest paths, and TSPLIB's points get their geometry without its rounding.
     ///
     /// Refuses a directed network whose arcs do not pair up at equal cost, a disconnected graph
-    /// unless [`Options::with_root_component`] is set, and a graph whose lengths are in doubt.
+    /// unless [`Options::with_root_component`] is set, a graph whose lengths are in doubt, and a
+    /// rounding that needs [`Options::with_round`].
     ///
     /// # Complexity
     /// `O(n³)` for a matrix of `n` rows, and otherwise near linear.
@@ -60,6 +62,7 @@ impl Instance {
         match &self.body {
             Body::Graph(edges) => {
                 self.refuse_directed(edges)?;
+                self.question_rounding(edges, root, options)?;
                 root = self.keep_component(root, options)?;
             }
             Body::Matrix(square) => self.refuse_asymmetric(square)?,
@@ -86,22 +89,33 @@ impl Instance {
 
     fn choose_root(&self, options: &Options) -> Result<Vertex> {
         let Some(wanted) = &options.root else {
+            if let Some(fault) = &self.root_fault {
+                return Err(fault.clone());
+            }
             let first_terminal = self.terminals.iter().flatten().next().copied();
             return Ok(self.root.or(first_terminal).unwrap_or(Vertex::new(0)));
         };
         let key = composed(wanted);
         let among = |names: &[String]| names.iter().position(|name| composed(name) == key);
-        among(&self.names).or_else(|| among(&self.ids)).map(Vertex::new).ok_or_else(|| {
-            let start = |text: &str| text.chars().take(64).collect::<String>().to_lowercase();
-            let (wanted_start, repeated) = (start(wanted), format!("{wanted} ("));
-            let closest = self.names.iter().min_by_key(|name| {
-                (!name.starts_with(&repeated), strsim::levenshtein(&wanted_start, &start(name)))
-            });
-            Error::whole(
-                format!("no vertex is named {}", quote(wanted)),
-                format!("the closest name for --root is {}", quote(closest.unwrap_or(wanted))),
-            )
-        })
+        let by_value = || {
+            let value = integer(wanted)?;
+            self.names.iter().position(|name| name.contains('.') && integer(name) == Some(value))
+        };
+        among(&self.names)
+            .or_else(|| among(&self.ids))
+            .or_else(by_value)
+            .map(Vertex::new)
+            .ok_or_else(|| {
+                let start = |text: &str| text.chars().take(64).collect::<String>().to_lowercase();
+                let (wanted_start, repeated) = (start(wanted), format!("{wanted} ("));
+                let closest = self.names.iter().min_by_key(|name| {
+                    (!name.starts_with(&repeated), strsim::levenshtein(&wanted_start, &start(name)))
+                });
+                Error::whole(
+                    format!("no vertex is named {}", quote(wanted)),
+                    format!("the closest name for --root is {}", quote(closest.unwrap_or(wanted))),
+                )
+            })
     }
 
     fn refuse_directed(&self, edges: &Edges) -> Result<()> {
@@ -113,6 +127,15 @@ impl Instance {
         });
         let cause = format!("the graph is directed: the arc from {from} to {to} {fault}");
         Err(Error::at(arc.line as usize, cause, UNDIRECTED))
+    }
+
+    fn question_rounding(&self, edges: &Edges, root: Vertex, options: &Options) -> Result<()> {
+        let Some(rounding) = edges.rounding.as_ref().filter(|_| !options.round) else {
+            return Ok(());
+        };
+        let mut is_needed = vec![self.terminals.is_none(); self.names.len()];
+        self.terminals.iter().flatten().for_each(|terminal| is_needed[terminal.index()] = true);
+        rounding.judge(root, is_needed)
     }
 
     fn refuse_asymmetric(&self, square: &Square) -> Result<()> {

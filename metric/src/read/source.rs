@@ -8,13 +8,17 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 use flate2::read::MultiGzDecoder;
 
 use super::error::{Error, Lines, Result, quote};
-use super::limits::BYTES;
-use super::{Format, Instance, Options, format, gml, graphml, node_link, stp, table, tsplib};
+use super::limits::check_bytes;
+use super::{Format, Instance, Options};
+use super::{detect, dimacs, gml, graphml, matrix_market, node_link, pajek, sndlib};
+use super::{stp, table, tntp, tsplib};
+use crate::Limits;
 
 /// The text of a file, with `\n` for every line end.
 ///
 /// It may come gzipped, and as UTF-8, UTF-16, Windows-1252 or the encoding that its XML declaration
-/// or [`Options::with_encoding`] names. More than 128 MiB, packed or unpacked, is refused.
+/// or [`Options::with_encoding`] names. More than 128 MiB, packed or unpacked, is refused
+/// unless [`Options::with_limits`] lifts that.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
@@ -33,7 +37,8 @@ impl Source {
     /// Reads to the end of a reader. `name` stands for it in messages.
     pub fn from_reader(name: &str, reader: impl Read, options: &Options) -> Result<Self> {
         let mut notes = Vec::new();
-        let text = unpack(reader).and_then(|bytes| decode(bytes, options, &mut notes));
+        let text =
+            unpack(reader, options.limits).and_then(|bytes| decode(bytes, options, &mut notes));
         Ok(Self { name: name.to_owned(), text: text.map_err(|e| e.in_file(name))?, notes })
     }
 
@@ -54,7 +59,7 @@ impl Source {
 
     /// The format that the options force, else the one that the content shows.
     pub fn format(&self, options: &Options) -> Result<Format> {
-        let found = options.format.map_or_else(|| format::detect(&self.text, options), Ok);
+        let found = options.format.map_or_else(|| detect::format(&self.text, options), Ok);
         found.map_err(|error| error.in_file(&self.name))
     }
 
@@ -64,8 +69,17 @@ impl Source {
     /// Time and memory are linear in the length of the text.
     pub fn instance(&self, options: &Options) -> Result<Instance> {
         let (format, text) = (self.format(options)?, self.text());
+        if options.coordinates.as_ref().is_some_and(|names| !matches!(names.len(), 2 | 3)) {
+            let error = Error::whole("--coordinates takes two or three names", "give X,Y or X,Y,Z");
+            return Err(error.in_file(&self.name));
+        }
         let read = match format {
-            Format::Tsplib => tsplib::read(text),
+            Format::Tsplib => tsplib::read(text, options),
+            Format::Dimacs => dimacs::read(text, options),
+            Format::MatrixMarket => matrix_market::read(text, options),
+            Format::Pajek => pajek::read(text, options),
+            Format::Sndlib => sndlib::read(text, options),
+            Format::Tntp => tntp::read(text, options),
             Format::Stp => stp::read(text, options),
             Format::Gml => gml::read(text, options),
             Format::Graphml => graphml::read(text, options),
@@ -116,17 +130,17 @@ fn unreadable(error: &io::Error) -> Error {
     Error::whole(format!("cannot read it: {error}"), "check the path and its permissions")
 }
 
-fn unpack(reader: impl Read) -> Result<Vec<u8>> {
-    let most = BYTES.most as u64 + 1;
+fn unpack(reader: impl Read, limits: Limits) -> Result<Vec<u8>> {
+    let most = (limits.bytes() as u64).saturating_add(1);
     let mut bytes = Vec::new();
     reader.take(most).read_to_end(&mut bytes).map_err(|error| unreadable(&error))?;
-    BYTES.check(bytes.len(), 0)?;
+    check_bytes(bytes.len(), limits)?;
     if bytes.starts_with(&[0x1f, 0x8b]) {
         let packed = std::mem::take(&mut bytes);
         MultiGzDecoder::new(&packed[..]).take(most).read_to_end(&mut bytes).map_err(|error| {
             Error::whole(format!("the gzip data is damaged: {error}"), "fetch or pack it again")
         })?;
-        BYTES.check(bytes.len(), 0)?;
+        check_bytes(bytes.len(), limits)?;
     }
     bytes.shrink_to_fit();
     Ok(bytes)
@@ -138,6 +152,9 @@ fn decode(bytes: Vec<u8>, options: &Options, notes: &mut Vec<String>) -> Result<
     if PACKED.iter().any(|magic| bytes.starts_with(magic)) {
         let mend = "save the sheet as CSV, or unpack the archive";
         return Err(Error::whole("this is a workbook or an archive, not text", mend));
+    }
+    if bytes.starts_with(b"\x93NUMPY") {
+        return Err(Error::whole("this is a NumPy array, not text", "write it with savetxt"));
     }
     let (encoding, start) = match Encoding::for_bom(&bytes) {
         Some(marked) => marked,
@@ -153,7 +170,7 @@ fn decode(bytes: Vec<u8>, options: &Options, notes: &mut Vec<String>) -> Result<
         let fresh = if after_return { piece.strip_prefix('\n').unwrap_or(&piece) } else { &piece };
         text += &fresh.replace("\r\n", "\n").replace('\r', "\n");
         after_return = piece.ends_with('\r');
-        BYTES.check(text.len(), 0)?;
+        check_bytes(text.len(), options.limits)?;
         match result {
             DecoderResult::InputEmpty => break,
             DecoderResult::OutputFull => {}

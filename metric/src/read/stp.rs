@@ -6,9 +6,10 @@ use indexmap::IndexSet;
 
 use super::error::{Error, Result, quote};
 use super::instance::{Body, Edge, Edges};
-use super::lengths::Lengths;
+use super::lengths::{Length, LengthParser};
 use super::limits::VERTICES;
-use super::number::{Number, whole};
+use super::number::whole;
+use super::tick::{count_hops, weigh};
 use super::{Instance, Options};
 use crate::Vertex;
 
@@ -18,7 +19,7 @@ struct Reader {
     /// Each count that the file states, with its line.
     stated: BTreeMap<&'static str, (usize, usize)>,
     edges: Vec<Edge>,
-    lengths: Lengths,
+    lengths: Vec<Length>,
     edge_lines: usize,
     terminals: IndexSet<Vertex>,
     terminal_lines: usize,
@@ -32,6 +33,7 @@ struct Reader {
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Instance> {
     let (mut reader, mut section, mut ended) = (Reader::default(), None::<String>, false);
+    let (mut parser, mut is_past_graph) = (LengthParser::new(options), false);
     for (content, line) in text.lines().zip(1..) {
         let content = content.split('#').next().unwrap_or_default();
         let words: Vec<_> = content.split_whitespace().take(8).collect();
@@ -46,9 +48,12 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Instance> {
             }
             (_, "eof") => ended = true,
             (_, "section") => section = Some(rest.join(" ").to_ascii_lowercase()),
-            (Some(_), "end") => section = None,
+            (Some(name), "end") => {
+                is_past_graph |= matches!(name, "terminals" | "coordinates");
+                section = None;
+            }
             (None, "33d32945") | (_, "c") => {}
-            (Some("graph"), key) => reader.graph(key, rest, line)?,
+            (Some("graph"), key) => reader.graph(key, rest, &mut parser, line)?,
             (Some("terminals"), key) => reader.terminal(key, rest, line)?,
             (Some("coordinates"), _) => reader.position(rest),
             (Some("comment" | "comments" | "tree decomposition"), _) => {}
@@ -62,6 +67,16 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Instance> {
             }
         }
     }
+    reader.check_counts()?;
+    if !ended {
+        if !is_past_graph || matches!(section.as_deref(), Some("graph" | "terminals")) {
+            let cause = "the file ends without EOF, and may be cut off before its last terminal";
+            let mend = "fetch the whole file, or add a last line EOF if it is whole";
+            return Err(Error::at(text.lines().count(), cause, mend));
+        }
+        reader.notes.insert("the file ends without EOF".into());
+    }
+    reader.notes.extend(parser.note());
     reader.finish(options)
 }
 
@@ -88,7 +103,13 @@ impl Reader {
         }
     }
 
-    fn graph(&mut self, key: &str, rest: &[&str], line: usize) -> Result<()> {
+    fn graph(
+        &mut self,
+        key: &str,
+        rest: &[&str],
+        parser: &mut LengthParser<'_>,
+        line: usize,
+    ) -> Result<()> {
         match (key, rest) {
             ("nodes", [count]) => self.state("Nodes", count, line),
             ("edges", [count]) => self.state("Edges", count, line),
@@ -101,7 +122,7 @@ impl Reader {
                 // An arc's second cost is that of the way back.
                 for (ends, cost) in [[u, v], [v, u]].into_iter().zip(costs) {
                     Edge::add(&mut self.edges, ends, key == "a", line)?;
-                    self.lengths.push(Number::length(cost, line)?, line)?;
+                    self.lengths.push(parser.parse(cost, line)?);
                 }
                 Ok(())
             }
@@ -139,7 +160,7 @@ impl Reader {
         }
     }
 
-    /// A count that disagrees with the lines is the only sign of a file that was cut short.
+    /// A count that disagrees with the lines is a sign of a file that was cut short.
     fn check_counts(&self) -> Result<()> {
         let counts =
             [(&["Edges", "Arcs"][..], self.edge_lines), (&["Terminals"][..], self.terminal_lines)];
@@ -159,7 +180,6 @@ impl Reader {
         let missing = || Error::whole("there is no `Nodes` line", "add it to SECTION Graph");
         let &(count, line) = self.stated.get("Nodes").ok_or_else(missing)?;
         VERTICES.check(count, line)?;
-        self.check_counts()?;
         let first = usize::from(self.zero.is_none());
         let (highest, line) = self.highest;
         if highest >= count + first {
@@ -177,11 +197,13 @@ impl Reader {
         }
         let place = |id: Vertex| Vertex::new(id.index() - first);
         self.edges.iter_mut().for_each(|edge| edge.ends = edge.ends.map(place));
-        let lengths = if options.hops { Lengths::default() } else { self.lengths };
-        let unit = Ok(lengths.onto(&mut self.edges, count, &mut notes)?);
-        let body =
-            Body::Graph(Edges { list: self.edges, listed: self.edge_lines, unit, assumed: false });
-        let names = (first..count + first).map(|id| id.to_string()).collect();
+        let names: Vec<_> = (first..count + first).map(|id| id.to_string()).collect();
+        let edges = if options.hops {
+            count_hops(self.edges, &self.lengths)
+        } else {
+            weigh(self.edges, self.lengths, &names, &mut notes)?
+        };
+        let body = Body::Graph(Edges { listed: self.edge_lines, ..edges });
         Ok(Instance {
             terminals: (self.terminal_lines > 0)
                 .then(|| self.terminals.into_iter().map(place).collect()),

@@ -2,15 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::Instance;
+use super::coordinates::Coordinates;
 use super::error::{Error, Result, counted, quote};
+use super::grid::{Grid, ZeroProof};
 use super::instance::{Body, Square};
-use super::lengths::{Coordinates, Lengths};
 use super::limits::{FIELDS, MATRIX_ROWS, VERTICES};
 use super::names::Names;
-use super::number::{Number, whole};
+use super::number::{Number, integer, whole};
 use super::tsplib_distance::{EARTH, Function, Rounded};
-use crate::{Geometry, MAX_DISTANCE, Points, Rational, Ticks, Unit};
+use super::{Instance, Options};
+use crate::{Geometry, MAX_DISTANCE, Points, Rational, Unit, Vertex};
 
 /// A line's leading keyword in upper case, and the rest of it.
 fn keyword(line: &str) -> Option<(String, &str)> {
@@ -51,8 +52,11 @@ struct File<'a> {
     notes: Vec<String>,
 }
 
-pub(super) fn read(text: &str) -> Result<Instance> {
-    let file = File { parts: split(text)?, notes: Vec::new() };
+pub(super) fn read(text: &str, options: &Options) -> Result<Instance> {
+    let mut file = File { parts: split(text)?, notes: Vec::new() };
+    if text.ends_with(|c: char| c.is_ascii_digit()) && !text.ends_with("-1") {
+        file.notes.push("the file ends without EOF or a line end: check its last number".into());
+    }
     let kind = file
         .parts
         .get("TYPE")
@@ -67,7 +71,7 @@ pub(super) fn read(text: &str) -> Result<Instance> {
     }
     let weights = file.part("EDGE_WEIGHT_TYPE")?;
     match weights.first_word().as_str() {
-        "EXPLICIT" => file.explicit(),
+        "EXPLICIT" => file.explicit(options),
         name => match Function::named(name) {
             Some((function, dimensions)) => file.by_function(function, dimensions),
             None => Err(Error::at(
@@ -165,7 +169,10 @@ impl<'a> File<'a> {
             Some(Geometry::GreatCircle) => {
                 Body::Points(self.on_sphere(function, &coordinates)?, Some(rounded))
             }
-            Some(flat) => Body::Points(coordinates.points(flat, &mut self.notes)?, Some(rounded)),
+            Some(flat) => {
+                let rounded = Some(rounded).filter(|_| function != Function::Exact);
+                Body::Points(coordinates.points(flat, &mut self.notes)?, rounded)
+            }
             None => {
                 MATRIX_ROWS.check(names.len(), 0)?;
                 let rows = rounded.rows();
@@ -200,7 +207,7 @@ impl<'a> File<'a> {
         coordinates.points_by(degrees, |places| Points::on_sphere(radius, places))
     }
 
-    fn explicit(mut self) -> Result<Instance> {
+    fn explicit(mut self, options: &Options) -> Result<Instance> {
         let (count, count_line) = self.dimension()?;
         let layout = self.part("EDGE_WEIGHT_FORMAT")?;
         // A triangle by columns lists the same numbers as the other triangle by rows.
@@ -237,36 +244,22 @@ impl<'a> File<'a> {
         let cells = || (0..count).flat_map(|i| columns(i, count).map(move |j| (i, j)));
         let words =
             section.lines().flat_map(|(t, line)| t.split_whitespace().map(move |w| (w, line)));
-        let (mut lengths, mut lines) = (Lengths::default(), vec![0; count]);
-        for ((i, _), (word, line)) in cells().zip(words) {
-            lengths.push(Number::length(word, line)?, line)?;
-            lines[i] = if lines[i] == 0 { line } else { lines[i] };
+        let mut grid = Grid::new(count, options);
+        for ((i, j), (word, line)) in cells().zip(words) {
+            grid.set(i, j, word, line)?;
         }
-        let (unit, ticks) = lengths.into_ticks(1, &mut self.notes)?;
-        let mut rows: Vec<Vec<Ticks>> = vec![vec![0; count]; count];
-        let (is_full, mut loops) = (needed == count * count, 0);
-        for ((i, j), ticks) in cells().zip(ticks) {
-            if i == j {
-                loops += usize::from(ticks > 0);
-            } else if is_full {
-                rows[i][j] = ticks;
-            } else {
-                (rows[i][j], rows[j][i]) = (ticks, ticks);
-            }
-        }
-        if loops > 0 {
-            self.notes.push(format!("took {} on the diagonal as 0", counted(loops, "length")));
-        }
+        let ids: Vec<_> = (1..=count).map(|id| id.to_string()).collect();
+        let body = grid.into_body(&ids, ZeroProof::EqualZeros, &mut self.notes)?;
         let mut names = Names::default();
-        for id in 1..=count {
-            names.add(&id.to_string(), count_line)?;
+        for id in &ids {
+            names.add(id, count_line)?;
         }
-        self.finish(names, Body::Matrix(Square { rows, lines, unit }))
+        self.finish(names, body)
     }
 
     /// Adds the positions for drawing, and the depot as root.
-    fn finish(self, names: Names, body: Body) -> Result<Instance> {
-        let is_matrix = matches!(body, Body::Matrix(_));
+    fn finish(mut self, names: Names, body: Body) -> Result<Instance> {
+        let is_matrix = !matches!(body, Body::Points(..));
         let drawn = self.parts.get("DISPLAY_DATA_SECTION");
         let drawn = drawn.or(self.parts.get("NODE_COORD_SECTION").filter(|_| is_matrix));
         let mut positions = Vec::new();
@@ -283,9 +276,29 @@ impl<'a> File<'a> {
                 }
             }
         }
-        let depot = self.parts.get("DEPOT_SECTION").and_then(|part| part.lines().next());
-        let root = depot.and_then(|(text, _)| names.find(text.split_whitespace().next()?));
-        Ok(Instance { positions, root, ..Instance::new(names.into_vec(), body, self.notes) })
+        let (root, root_fault) = match self.depot(&names) {
+            Ok(root) => (root, None),
+            Err(fault) => {
+                self.notes.push(fault.cause().to_owned());
+                (None, Some(fault))
+            }
+        };
+        let instance = Instance::new(names.into_vec(), body, self.notes);
+        Ok(Instance { positions, root, root_fault, ..instance })
+    }
+
+    /// The first depot. Their list ends with -1.
+    fn depot(&self, names: &Names) -> Result<Option<Vertex>> {
+        let first = self.parts.get("DEPOT_SECTION").and_then(|part| part.lines().next());
+        let Some((text, line)) = first else { return Ok(None) };
+        let word = text.split_whitespace().next().unwrap_or_default();
+        if integer(word) == Some(-1) {
+            return Ok(None);
+        }
+        integer(word).and_then(|id| names.find(&id.to_string())).map(Some).ok_or_else(|| {
+            let cause = format!("the depot {} is not the id of a vertex", quote(word));
+            Error::at(line, cause, "correct it, or name the root with --root")
+        })
     }
 }
 

@@ -15,6 +15,9 @@ pub(super) const EARTH: u32 = 6_378_388;
 pub(super) enum Function {
     Euclidean,
     Ceiling,
+    Floor,
+    /// The straight line, not rounded.
+    Exact,
     Manhattan,
     Maximum,
     Att,
@@ -33,6 +36,11 @@ impl Function {
             "EUC_2D" => (Self::Euclidean, 2),
             "EUC_3D" => (Self::Euclidean, 3),
             "CEIL_2D" => (Self::Ceiling, 2),
+            "CEIL_3D" => (Self::Ceiling, 3),
+            "FLOOR_2D" => (Self::Floor, 2),
+            "FLOOR_3D" => (Self::Floor, 3),
+            "EXACT_2D" => (Self::Exact, 2),
+            "EXACT_3D" => (Self::Exact, 3),
             "MAN_2D" => (Self::Manhattan, 2),
             "MAN_3D" => (Self::Manhattan, 3),
             "MAX_2D" => (Self::Maximum, 2),
@@ -49,7 +57,9 @@ impl Function {
     /// The geometry that this function rounds. Crystallography's has no counterpart.
     pub(super) fn geometry(self) -> Option<Geometry> {
         match self {
-            Self::Euclidean | Self::Ceiling => Some(Geometry::Euclidean),
+            Self::Euclidean | Self::Ceiling | Self::Floor | Self::Exact => {
+                Some(Geometry::Euclidean)
+            }
             Self::Manhattan => Some(Geometry::Manhattan),
             Self::Maximum => Some(Geometry::Chebyshev),
             Self::Att => Some(Geometry::PseudoEuclidean),
@@ -76,6 +86,7 @@ impl Function {
         (match self {
             Self::Euclidean => square.sqrt() + 0.5,
             Self::Ceiling => square.sqrt().ceil(),
+            Self::Floor | Self::Exact => square.sqrt(),
             Self::Manhattan => x + y + z + 0.5,
             Self::Maximum => x.max(y).max(z) + 0.5,
             Self::Att => (square / 10.0).sqrt().ceil(),

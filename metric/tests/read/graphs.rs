@@ -77,9 +77,11 @@ fn a_doubt_about_the_length_names_the_option_that_settles_it() {
 }
 
 #[test]
-fn gml_layout_and_nested_lists_give_no_length() {
-    let text =
-        gml(&["graphics [ x 1 y 2 w 30 ]", "graphics [ x 9 y 9 ]"], &[(0, 1, "a [ weight 5 ]")]);
+fn gml_layout_gives_no_length() {
+    let text = gml(
+        &["graphics [ x 1 y 2 w 30 ]", "graphics [ x 9 y 9 ]"],
+        &[(0, 1, "graphics [ width 5 ]")],
+    );
     let read = rooted(text);
     assert_eq!(distance(&read, "0", "1"), "1");
     assert_eq!(read.network().position(Vertex::new(0)), Some([1.0, -2.0]));
@@ -118,11 +120,10 @@ fn graphml_labels_replace_serial_ids_only() {
 }
 
 #[test]
-fn graphml_that_is_directed_nested_or_cut_is_refused() {
+fn graphml_that_is_directed_or_cut_is_refused() {
     let text = graphml("", "<node id='a'/><node id='b'/>\n<edge source='a' target='b'/>");
     assert_refused(text.replace("undirected", "directed"), &["in:5", "directed"]);
     assert_refused(text.replace("<edge", "<edge directed='true'"), &["in:5", "directed"]);
-    assert_refused(text.replace("id='b'/>", "id='b'><graph/></node>"), &["nested"]);
     assert_refused(text.replace("</graph></graphml>", ""), &["malformed"]);
     assert_refused("<?xml version='1.0'?><gexf/>", &["not GraphML"]);
 }

@@ -1,7 +1,11 @@
 //! The readers, on small files that each show one form or one fault.
 
+mod formats;
 mod graphs;
 mod limits;
+mod questions;
+mod round_trip;
+mod rounding;
 mod steiner;
 mod tables;
 mod text;

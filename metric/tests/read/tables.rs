@@ -92,7 +92,6 @@ fn bad_lengths_are_refused_with_their_line() {
         assert_refused(format!("from,to,km\n\na,b,1\nb,c,{length}\n"), &["in:4", fault]);
     }
     assert_refused("a,b,NaN\nb,c,1\n", &["in:1", "NaN"]);
-    assert_refused("a,b,1e18\nb,c,1e18\nc,d,1e18\n", &["in:3", "2^61"]);
     assert_refused("from,to,km\na,b,1\nTotal,,1\n", &["in:3", "\"Total\""]);
     assert_refused("from,to,km\n\"a,b,1\nb,c,1\n", &["in:2", "quote"]);
     assert_refused("from,to,km\n", &["no rows"]);

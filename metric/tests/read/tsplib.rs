@@ -136,7 +136,7 @@ fn faults_are_refused_with_their_line() {
     assert_refused(good.repeat(2), &["in:8", "after EOF"]);
     assert_refused(points("GEO", &["0 0", "95 0"]), &["in:6", "latitude"]);
     assert_refused(matrix("UPPER_ROW", "1 2 3 4 5"), &["in:1", "needs 6 numbers"]);
-    assert_refused(matrix("UPPER_ROW", "1 2 3\ninf 5 6"), &["in:6", "inf"]);
+    assert_refused(matrix("UPPER_ROW", "1 2 3\nfar 5 6"), &["in:6", "far"]);
     assert_refused(matrix("UPPER_ROW", "1 2 3 4 5 6").replace(": 4", ": 2000000"), &["lists 6"]);
 }
 

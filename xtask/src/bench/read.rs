@@ -19,12 +19,17 @@ const MOST_GROWTH: f64 = 15.0;
 type Generator = fn(&mut dyn Write, usize) -> io::Result<usize>;
 
 pub(super) fn run(bench: &Bench) -> Result<()> {
-    let formats: [(&str, Generator); 8] = [
+    let formats: [(&str, Generator); 13] = [
         ("TSPLIB points", tsplib),
         ("SteinLib", stp),
         ("GML", gml),
         ("GraphML", graphml),
         ("node-link JSON", node_link),
+        ("DIMACS", dimacs),
+        ("Matrix Market", matrix_market),
+        ("Pajek", pajek),
+        ("SNDlib", sndlib),
+        ("TNTP", tntp),
         ("an edge table", edge_table),
         ("a point table", point_table),
         ("a matrix table", matrix_table),
@@ -93,6 +98,11 @@ fn points(out: &mut dyn Write, count: usize, gap: char) -> io::Result<usize> {
     Ok(count)
 }
 
+fn triples(out: &mut dyn Write, count: usize, opening: &str) -> io::Result<usize> {
+    edges(count).try_for_each(|(u, v, length)| writeln!(out, "{opening}{u} {v} {length}"))?;
+    Ok(count)
+}
+
 fn tsplib(out: &mut dyn Write, count: usize) -> io::Result<usize> {
     writeln!(out, "DIMENSION: {count}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION")?;
     points(out, count, ' ')
@@ -105,7 +115,7 @@ fn point_table(out: &mut dyn Write, count: usize) -> io::Result<usize> {
 
 fn stp(out: &mut dyn Write, count: usize) -> io::Result<usize> {
     writeln!(out, "SECTION Graph\nNodes {count}\nEdges {}", count - 1)?;
-    edges(count).try_for_each(|(u, v, length)| writeln!(out, "E {u} {v} {length}"))?;
+    triples(out, count, "E ")?;
     writeln!(out, "END\nEOF").map(|()| count)
 }
 
@@ -135,6 +145,39 @@ fn node_link(out: &mut dyn Write, count: usize) -> io::Result<usize> {
         write!(out, r#"{comma}{{"source": {u}, "target": {v}, "weight": {length}}}"#)?;
     }
     writeln!(out, "]}}").map(|()| count)
+}
+
+fn dimacs(out: &mut dyn Write, count: usize) -> io::Result<usize> {
+    writeln!(out, "p edge {count} {}", count - 1)?;
+    triples(out, count, "e ")
+}
+
+fn matrix_market(out: &mut dyn Write, count: usize) -> io::Result<usize> {
+    writeln!(
+        out,
+        "%%MatrixMarket matrix coordinate real symmetric\n{count} {count} {}",
+        count - 1
+    )?;
+    triples(out, count, "")
+}
+
+fn pajek(out: &mut dyn Write, count: usize) -> io::Result<usize> {
+    writeln!(out, "*Vertices {count}\n*Edges")?;
+    triples(out, count, "")
+}
+
+fn sndlib(out: &mut dyn Write, count: usize) -> io::Result<usize> {
+    writeln!(out, "NODES (")?;
+    points(out, count, ' ')?;
+    writeln!(out, ")\nLINKS (")?;
+    edges(count).try_for_each(|(u, v, _)| writeln!(out, "L{u} ( {u} {v} ) 0 0 0 0 ( )"))?;
+    writeln!(out, ")").map(|()| count)
+}
+
+fn tntp(out: &mut dyn Write, count: usize) -> io::Result<usize> {
+    writeln!(out, "<NUMBER OF LINKS> {}", count - 1)?;
+    edges(count).try_for_each(|(u, v, length)| writeln!(out, "{u} {v} 900 {length} ;"))?;
+    Ok(count)
 }
 
 fn edge_table(out: &mut dyn Write, count: usize) -> io::Result<usize> {

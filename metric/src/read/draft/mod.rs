@@ -1,65 +1,26 @@
-//! A graph whose nodes and edges carry named attributes: what GML, GraphML, node-link JSON and
-//! edge tables have in common. The rule that gives each edge its length is here.
+//! A graph whose nodes and edges carry named attributes: what most formats have in common. The
+//! rule that gives each edge its length is here.
 
+mod flattened;
 mod nodes;
+mod spellings;
 mod weights;
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::error::{Error, Result, quote, quote_all};
+use super::attribute::Attribute;
+use super::coordinates::measure;
+use super::error::{Error, Result, as_argument, counted, quote, quote_all};
 use super::instance::{Body, Edge, Edges};
-use super::lengths::measure;
-use super::limits::FIELDS;
+use super::limits::{FIELDS, VERTICES};
 use super::names::{Names, distinct};
+use super::number::whole;
 use super::role::Role;
+use super::tick::{count_hops, weigh};
 use super::{Instance, Options};
 use crate::{Unit, Vertex};
 use nodes::Nodes;
 use weights::Weights;
-pub(super) use weights::is_wanted;
-
-/// A named value on a node or an edge.
-#[derive(Clone)]
-pub(super) struct Attribute<'a> {
-    pub(super) name: Cow<'a, str>,
-    pub(super) value: Cow<'a, str>,
-    pub(super) line: usize,
-}
-
-impl<'a> Attribute<'a> {
-    pub(super) fn new(
-        name: impl Into<Cow<'a, str>>,
-        value: impl Into<Cow<'a, str>>,
-        line: usize,
-    ) -> Self {
-        Self { name: name.into(), value: value.into(), line }
-    }
-
-    /// Adds this attribute to those of one node or edge, within the limit.
-    pub(super) fn add_to(self, attributes: &mut Vec<Self>) -> Result<()> {
-        FIELDS.check(attributes.len() + 1, self.line)?;
-        attributes.push(self);
-        Ok(())
-    }
-}
-
-/// The value of an attribute that the format requires, in any letter case.
-pub(super) fn required<'a>(
-    attributes: &'a [Attribute<'_>],
-    name: &str,
-    line: usize,
-) -> Result<&'a str> {
-    let mut found = attributes.iter().filter(|a| a.name.eq_ignore_ascii_case(name));
-    let missing = || Error::at(line, format!("this node or edge has no `{name}`"), "add it");
-    let exact = found.clone().find(|attribute| attribute.name == name);
-    exact.or_else(|| found.next()).map(|attribute| &*attribute.value).ok_or_else(missing)
-}
-
-/// Whether a value says yes.
-pub(super) fn is_true(value: &str) -> bool {
-    ["1", "1.0", "true", "yes"].iter().any(|yes| value.eq_ignore_ascii_case(yes))
-}
 
 /// When vertices are named by their labels and not their ids.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,10 +48,11 @@ impl Roles {
 }
 
 pub(super) struct Draft<'a> {
+    options: &'a Options,
     ids: Names,
     /// For each id, the node that has it. An edge may name an id before its node comes.
     declared: Vec<Option<Vertex>>,
-    nodes: Nodes,
+    nodes: Nodes<'a>,
     pub(super) edges: Vec<Edge>,
     weights: Weights<'a>,
     roles: Roles,
@@ -100,9 +62,10 @@ pub(super) struct Draft<'a> {
 impl<'a> Draft<'a> {
     pub(super) fn new(options: &'a Options) -> Self {
         Self {
+            options,
             ids: Names::default(),
             declared: Vec::new(),
-            nodes: Nodes::default(),
+            nodes: Nodes::new(options),
             edges: Vec::new(),
             weights: Weights::new(options),
             roles: Roles::default(),
@@ -110,10 +73,28 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// A graph with the nodes 1 to `count`.
+    pub(super) fn numbered(count: usize, line: usize, options: &'a Options) -> Result<Self> {
+        VERTICES.check(count, line)?;
+        let mut draft = Self::new(options);
+        (1..=count).try_for_each(|id| draft.node(&id.to_string(), &[], line))?;
+        Ok(draft)
+    }
+
     fn id(&mut self, id: &str, line: usize) -> Result<Vertex> {
         let (vertex, _) = self.ids.add(id, line)?;
         self.declared.resize(self.ids.len(), None);
         Ok(vertex)
+    }
+
+    /// Whether a node or an edge has named this id.
+    pub(super) fn mentions(&self, id: &str) -> bool {
+        self.ids.find(id).is_some()
+    }
+
+    /// Takes in an attribute of the whole graph.
+    pub(super) fn describe(&mut self, name: &str, value: &str) {
+        self.nodes.evidence.see(name, value);
     }
 
     pub(super) fn node(
@@ -143,100 +124,143 @@ impl<'a> Draft<'a> {
         self.weights.add(attributes.iter().map(|a| (self.roles.of(&a.name), a)), line)
     }
 
+    /// An edge that has at most one number, which is its length.
+    pub(super) fn plain_edge(
+        &mut self,
+        ends: [&str; 2],
+        directed: bool,
+        length: Option<&str>,
+        line: usize,
+    ) -> Result<()> {
+        let length = length.map(|length| Attribute::new("weight", length, line));
+        self.edge(ends, directed, length.as_slice(), line)
+    }
+
+    /// A count that disagrees with the edges is the only sign of a file that was cut short.
+    pub(super) fn check_edge_count(&self, stated: &str, line: usize) -> Result<()> {
+        let (stated, found) = (whole(stated, "the number of edges", line)?, self.edges.len());
+        if stated == found {
+            return Ok(());
+        }
+        let cause =
+            format!("this line promises {}, but the file lists {found}", counted(stated, "edge"));
+        Err(Error::at(line, cause, "correct it, or fetch the whole file"))
+    }
+
     /// Finishes a graph whose vertices are just the ends of its edges.
     pub(super) fn finish_without_nodes(mut self) -> Result<Instance> {
-        self.declared = Vertex::all(self.ids.len()).map(Some).collect();
-        self.finish(Labels::Never)
+        let mut ids = std::mem::take(&mut self.ids).into_vec();
+        spellings::merge(&mut ids, &mut self.edges, &mut self.notes);
+        if flattened::is_both_ways(&self.edges) {
+            self.edges.iter_mut().for_each(|edge| edge.directed = true);
+        }
+        let is_settled = self.options.no_edge.is_some();
+        let instance = self.into_instance(ids, Vec::new())?;
+        if let (Body::Graph(edges), false) = (&instance.body, is_settled) {
+            flattened::question_listed_zeros(&edges.list, &instance.names)?;
+        }
+        Ok(instance)
     }
 
-    pub(super) fn finish(self, labels: Labels) -> Result<Instance> {
-        let Self { ids, declared, mut nodes, mut edges, weights, mut notes, .. } = self;
-        let ids = in_node_order(ids.into_vec(), &declared, &mut edges)?;
-        let (unit, assumed) = lengths(&mut edges, ids.len(), weights, &nodes, &mut notes)?;
-        if let Err(doubt) = &unit {
-            notes.push(format!("{}; {}", doubt.cause(), doubt.mend()));
-        }
+    pub(super) fn finish(mut self, labels: Labels) -> Result<Instance> {
+        let ids = self.ids_in_node_order()?;
         let is_serial = |id: &String| id.trim_start_matches('n').parse::<i64>().is_ok();
-        let by_label =
-            labels == Labels::Always || labels == Labels::ForSerialIds && ids.iter().all(is_serial);
-        let (names, ids) = if by_label {
-            let labels = std::mem::take(&mut nodes.labels).into_iter().zip(&ids);
-            let labels = labels.map(|(label, id)| label.map_or_else(|| id.clone(), String::from));
-            (distinct(labels.collect(), |index| ids[index].clone(), &mut notes), ids)
-        } else {
-            (ids, Vec::new())
+        let by_label = match labels {
+            Labels::Always => true,
+            Labels::ForSerialIds => ids.iter().all(is_serial),
+            Labels::Never => false,
         };
-        let body = Body::Graph(Edges { listed: edges.len(), list: edges, unit, assumed });
+        if !by_label {
+            return self.into_instance(ids, Vec::new());
+        }
+        let labels = std::mem::take(&mut self.nodes.labels).into_iter().zip(&ids);
+        let labels = labels.map(|(label, id)| label.map_or_else(|| id.clone(), String::from));
+        let names = distinct(labels.collect(), |index| ids[index].clone(), &mut self.notes);
+        self.into_instance(names, ids)
+    }
+
+    /// Renumbers ids and edges from the order of first mention to the order of the nodes.
+    fn ids_in_node_order(&mut self) -> Result<Vec<String>> {
+        let (ids, mut nodes) = (std::mem::take(&mut self.ids).into_vec(), self.declared.clone());
+        spellings::resolve(&ids, &mut nodes, &mut self.notes);
+        for edge in &mut self.edges {
+            for end in &mut edge.ends {
+                *end = nodes[end.index()].ok_or_else(|| {
+                    let cause =
+                        format!("an edge ends at {}, the id of no node", quote(&ids[end.index()]));
+                    Error::at(edge.line as usize, cause, "add that node, or correct the edge")
+                })?;
+            }
+        }
+        let mut ordered = vec![String::new(); self.nodes.len()];
+        for (id, node) in ids.into_iter().zip(&self.declared) {
+            if let Some(node) = node {
+                ordered[node.index()] = id;
+            }
+        }
+        Ok(ordered)
+    }
+
+    fn into_instance(mut self, names: Vec<String>, ids: Vec<String>) -> Result<Instance> {
+        let edges = self.with_lengths(&names)?;
+        if let Err(doubt) = &edges.unit {
+            self.notes.push(format!("{}; {}", doubt.cause(), doubt.mend()));
+        }
         Ok(Instance {
             ids,
-            positions: nodes.positions,
-            terminals: Some(nodes.terminals).filter(|terminals| !terminals.is_empty()),
-            root: nodes.root,
-            ..Instance::new(names, body, notes)
+            positions: self.nodes.positions,
+            terminals: Some(self.nodes.terminals).filter(|terminals| !terminals.is_empty()),
+            root: self.nodes.root,
+            ..Instance::new(names, Body::Graph(edges), self.notes)
         })
     }
-}
 
-/// Renumbers ids and edges from the order of first mention to the order of the nodes.
-fn in_node_order(
-    ids: Vec<String>,
-    declared: &[Option<Vertex>],
-    edges: &mut [Edge],
-) -> Result<Vec<String>> {
-    for edge in edges {
-        for end in &mut edge.ends {
-            *end = declared[end.index()].ok_or_else(|| {
-                let cause =
-                    format!("an edge ends at {}, the id of no node", quote(&ids[end.index()]));
-                Error::at(edge.line as usize, cause, "add that node, or correct the edge")
-            })?;
+    /// Lengths come from an attribute, else from coordinates, else are all 1.
+    fn with_lengths(&mut self, names: &[String]) -> Result<Edges> {
+        let Self { options, edges, weights, nodes, notes, .. } = self;
+        let mut list = std::mem::take(edges);
+        let assumed = |list, unit| Ok(Edges { assumed: true, ..Edges::new(list, unit) });
+        if list.is_empty() {
+            return Ok(count_hops(list, &[]));
         }
-    }
-    let mut ordered = vec![String::new(); ids.len()];
-    for (id, node) in ids.into_iter().zip(declared.iter().flatten()) {
-        ordered[node.index()] = id;
-    }
-    Ok(ordered)
-}
-
-/// Lengths come from an attribute, else from coordinates, else are all 1. Returns the tick or the
-/// doubt that stands in its way, and whether any length was assumed.
-fn lengths(
-    edges: &mut [Edge],
-    count: usize,
-    mut weights: Weights<'_>,
-    nodes: &Nodes,
-    notes: &mut Vec<String>,
-) -> Result<(Result<Unit>, bool)> {
-    if weights.options.hops || edges.is_empty() {
-        return Ok((Ok(Unit::default()), false));
-    }
-    if let Some(doubt) = weights.rivalry.take() {
-        return Ok((Err(doubt), true));
-    }
-    if let Some(lengths) = weights.take()? {
-        return Ok((Ok(lengths.onto(edges, count, notes)?), false));
-    }
-    let unknown = quote_all(&weights.unknown);
-    if let Some((points, places)) = nodes.points(notes)?
-        && let Some(unmeasured) = measure(edges, &points, &places, notes)
-    {
-        if !unknown.is_empty() {
-            notes.push(format!("--weight can take lengths from one of {unknown} instead"));
+        if let Some(doubt) = weights.rivalry.take() {
+            return assumed(list, Err(doubt));
         }
-        return Ok((Ok(points.unit().clone()), unmeasured > 0));
+        match weights.take(notes)? {
+            lengths if options.hops => return Ok(count_hops(list, &lengths.unwrap_or_default())),
+            Some(lengths) => return weigh(list, lengths, names, notes),
+            None => {}
+        }
+        let (unknown, points) = (quote_all(&weights.unknown), nodes.points(notes)?);
+        let is_labelled = weights.numbered_labels >= list.len();
+        if let Some((points, places)) = points.as_ref().filter(|_| !is_labelled)
+            && let Some(unmeasured) = measure(&mut list, points, places, notes)
+        {
+            if !unknown.is_empty() {
+                notes.push(format!("--weight can take lengths from one of {unknown} instead"));
+            }
+            let unit = Ok(points.unit().clone());
+            return Ok(Edges { assumed: unmeasured > 0, ..Edges::new(list, unit) });
+        }
+        if let Some(first) = weights.unknown.first() {
+            let cause =
+                format!("the edges have numbers under {unknown}, and none is known as a length");
+            let mut mend = format!(
+                "choose one, as with --weight {}, or give every edge length 1 with --hops",
+                as_argument(first)
+            );
+            if points.is_some() {
+                mend += ", or measure the edges with --coordinates";
+            }
+            return assumed(list, Err(Error::whole(cause, mend)));
+        }
+        let capacity =
+            weights.capacity.as_ref().map(|name| format!(" ({} is a capacity)", quote(name)));
+        notes.push(format!(
+            "edges state no length{} and coordinates give none, so all {} have length 1",
+            capacity.unwrap_or_default(),
+            list.len()
+        ));
+        assumed(list, Ok(Unit::default()))
     }
-    if !unknown.is_empty() {
-        let cause =
-            format!("the edges have numbers under {unknown}, and none is known as a length");
-        let mend = "choose one with --weight, or give every edge length 1 with --hops";
-        return Ok((Err(Error::whole(cause, mend)), true));
-    }
-    let capacity = weights.capacity.map(|name| format!(" ({} is a capacity)", quote(&name)));
-    notes.push(format!(
-        "edges state no length{} and coordinates give none, so all {} have length 1",
-        capacity.unwrap_or_default(),
-        edges.len()
-    ));
-    Ok((Ok(Unit::default()), true))
 }

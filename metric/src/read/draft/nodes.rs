@@ -1,11 +1,16 @@
 //! What the attributes of nodes say: labels, coordinates, terminals and the root.
 
-use super::{Attribute, is_true};
-use crate::read::error::{Error, Result};
-use crate::read::lengths::Coordinates;
+use crate::read::Options;
+use crate::read::attribute::{Attribute, is_true, is_wanted};
+use crate::read::coordinates::Coordinates;
+use crate::read::degrees::{Evidence, angle_pair, from_angles};
+use crate::read::error::{Error, Result, quote_all};
 use crate::read::number::Number;
 use crate::read::role::Role;
-use crate::{Geometry, Points, Vertex};
+use crate::{Points, Vertex};
+
+/// The names of the attributes of so many nodes are searched for signs of a map.
+const SEARCHED: usize = 20;
 
 /// The nodes that have one kind of coordinates.
 #[derive(Default)]
@@ -37,51 +42,109 @@ impl Placed {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Nodes {
+pub(super) struct Nodes<'a> {
+    options: &'a Options,
     pub(super) labels: Vec<Option<Box<str>>>,
     pub(super) positions: Vec<Option<[f64; 2]>>,
     pub(super) terminals: Vec<Vertex>,
     pub(super) root: Option<Vertex>,
+    pub(super) evidence: Evidence,
+    /// The names of latitude and longitude, where they are not the usual ones.
+    angles: Option<[String; 2]>,
     sphere: Placed,
     flat: Placed,
 }
 
-impl Nodes {
-    pub(super) fn len(&self) -> usize {
-        self.labels.len()
+type Found<'a> = (Role, &'a Attribute<'a>);
+
+fn with_role<'a>(attributes: &[Found<'a>], role: Role) -> impl Iterator<Item = &'a str> {
+    attributes.iter().filter(move |found| found.0 == role).map(|found| &*found.1.value)
+}
+
+fn with_name<'a>(attributes: &[Found<'a>], name: &str) -> &'a str {
+    let found = attributes.iter().find(|found| is_wanted(&found.1.name, name));
+    found.map_or("", |found| &found.1.value)
+}
+
+/// The values of `x`, `y` and `z`, else those of a position.
+fn usual_coordinates<'a>(attributes: &[Found<'a>]) -> Vec<&'a str> {
+    let first = |role| with_role(attributes, role).next();
+    if first(Role::X).or(first(Role::Y)).is_some() {
+        let plane = [Role::X, Role::Y].map(|axis| first(axis).unwrap_or_default());
+        return plane.into_iter().chain(first(Role::Z)).collect();
+    }
+    // A position is a list, or in GML one key repeated.
+    let is_gap = |c: char| c.is_whitespace() || "[](),!".contains(c);
+    let parts = with_role(attributes, Role::Position).flat_map(|value| value.split(is_gap));
+    let numbers: Vec<_> = parts.filter(|part| part.parse::<f64>().is_ok()).take(4).collect();
+    if numbers.len() < 2 { Vec::new() } else { numbers }
+}
+
+impl<'o> Nodes<'o> {
+    pub(super) fn new(options: &'o Options) -> Self {
+        let angles = options.coordinates.as_ref().and_then(|names| {
+            let pair = angle_pair(names.iter().map(String::as_str))?;
+            Some(pair.map(|place| names[place].clone()))
+        });
+        Self {
+            options,
+            labels: Vec::new(),
+            positions: Vec::new(),
+            terminals: Vec::new(),
+            root: None,
+            evidence: Evidence::None,
+            angles,
+            sphere: Placed::default(),
+            flat: Placed::default(),
+        }
     }
 
-    pub(super) fn add<'a>(
-        &mut self,
-        attributes: impl Iterator<Item = (Role, &'a Attribute<'a>)>,
-        line: usize,
-    ) {
+    pub(super) fn len(&self) -> usize {
+        self.positions.len()
+    }
+
+    pub(super) fn add<'a>(&mut self, attributes: impl Iterator<Item = Found<'a>>, line: usize) {
         let node = Vertex::new(self.len());
-        let attributes: Vec<_> = attributes.filter(|(_, a)| !a.value.is_empty()).collect();
-        let all = |role| attributes.iter().filter(move |a| a.0 == role).map(|a| &*a.1.value);
-        let first = |role| all(role).next().unwrap_or_default();
-        self.labels.push(all(Role::Label).chain(all(Role::Name)).next().map(Box::from));
-        if is_true(first(Role::Terminal)) {
+        let mut attributes: Vec<_> = attributes.filter(|(_, a)| !a.value.is_empty()).collect();
+        attributes.sort_by_key(|(_, attribute)| attribute.is_nested);
+        let first = |role| with_role(&attributes, role).next();
+        self.labels.push(first(Role::Label).or(first(Role::Name)).map(Box::from));
+        if first(Role::Terminal).is_some_and(is_true) {
             self.terminals.push(node);
         }
-        self.root = self.root.or(is_true(first(Role::Root)).then_some(node));
-
-        let mut flat: Vec<_> = [first(Role::X), first(Role::Y)].into();
-        flat.extend(all(Role::Z).next());
-        if flat[..2] == ["", ""] {
-            // A position is a list, or in GML one key repeated.
-            let is_gap = |c: char| c.is_whitespace() || "[](),!".contains(c);
-            let parts = all(Role::Position).flat_map(|value| value.split(is_gap));
-            flat = parts.filter(|part| part.parse::<f64>().is_ok()).take(4).collect();
-            flat.truncate(if flat.len() < 2 { 0 } else { 4 });
+        if self.root.is_none() && first(Role::Root).is_some_and(is_true) {
+            self.root = Some(node);
         }
+        if self.len() < SEARCHED {
+            self.search(&attributes);
+        }
+
+        let chosen = self.options.coordinates.as_ref();
+        let flat = match chosen {
+            Some(names) => names.iter().map(|name| with_name(&attributes, name)).collect(),
+            None => usual_coordinates(&attributes),
+        };
+        let angles = match (&self.angles, chosen) {
+            (Some(names), _) => names.each_ref().map(|name| with_name(&attributes, name)),
+            (None, Some(_)) => ["", ""],
+            (None, None) => [Role::Latitude, Role::Longitude].map(|r| first(r).unwrap_or_default()),
+        };
         let on_plane = self.flat.add(node, &flat, line);
-        let on_sphere = self.sphere.add(node, &[Role::Latitude, Role::Longitude].map(first), line);
+        let on_sphere = self.sphere.add(node, &angles, line);
         let drawn = |name| attributes.iter().find(|a| a.1.name == name)?.1.value.parse().ok();
-        // GML's `graphics` are a layout, with y downward, and never a geography.
+        // `graphics` are a layout, with y downward, and never a geography.
         let layout = || Some([drawn("graphics.x")?, drawn("graphics.y").map(|y: f64| -y)?]);
         self.positions.push(on_sphere.map(|[up, east]| [east, up]).or(on_plane).or_else(layout));
+    }
+
+    fn search(&mut self, attributes: &[Found<'_>]) {
+        attributes.iter().for_each(|(_, found)| self.evidence.see(&found.name, &found.value));
+        let has_usual = !usual_coordinates(attributes).is_empty()
+            || attributes.iter().any(|(role, _)| *role == Role::Latitude);
+        if self.angles.is_none() && self.options.coordinates.is_none() && !has_usual {
+            let pair = angle_pair(attributes.iter().map(|(_, found)| &*found.name));
+            self.angles = pair.map(|pair| pair.map(|place| attributes[place].1.name.to_string()));
+        }
     }
 
     /// The nodes that have coordinates, and each node's place among them. Latitudes and longitudes
@@ -90,20 +153,24 @@ impl Nodes {
         &self,
         notes: &mut Vec<String>,
     ) -> Result<Option<(Points, Vec<Option<Vertex>>)>> {
-        for (placed, geometry) in
-            [(&self.sphere, Geometry::GreatCircle), (&self.flat, Geometry::Euclidean)]
-        {
-            if let Some(fault) = &placed.fault {
-                return Err(fault.clone());
-            }
-            if let Some(coordinates) = &placed.coordinates {
-                let mut places = vec![None; self.len()];
-                for (place, node) in Vertex::all(placed.nodes.len()).zip(&placed.nodes) {
-                    places[node.index()] = Some(place);
-                }
-                return Ok(Some((coordinates.points(geometry, notes)?, places)));
-            }
+        let has_angles = self.sphere.coordinates.is_some();
+        let placed = if has_angles { &self.sphere } else { &self.flat };
+        if let Some(fault) = &placed.fault {
+            return Err(fault.clone());
         }
-        Ok(None)
+        let points = match (&placed.coordinates, &self.options.coordinates) {
+            (Some(angles), _) if has_angles => from_angles(angles, self.options, notes)?,
+            (Some(coordinates), _) => self.evidence.points(coordinates, self.options, notes)?,
+            (None, Some(names)) => {
+                let cause = format!("no node has the attributes {}", quote_all(names));
+                return Err(Error::whole(cause, "check the names after --coordinates"));
+            }
+            (None, None) => return Ok(None),
+        };
+        let mut places = vec![None; self.len()];
+        for (place, node) in Vertex::all(placed.nodes.len()).zip(&placed.nodes) {
+            places[node.index()] = Some(place);
+        }
+        Ok(Some((points, places)))
     }
 }

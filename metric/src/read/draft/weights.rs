@@ -2,24 +2,23 @@
 
 use indexmap::IndexSet;
 
-use super::Attribute;
 use crate::read::Options;
+use crate::read::amount::is_amount;
+use crate::read::attribute::{Attribute, is_wanted};
 use crate::read::error::{Error, Result, quote, quote_all};
-use crate::read::lengths::Lengths;
-use crate::read::names::composed;
-use crate::read::number::{Number, is_numeric};
+use crate::read::lengths::{Length, LengthParser};
+use crate::read::number::Number;
 use crate::read::role::Role;
 
-/// Whether `--weight wanted` means this name.
-pub(in crate::read) fn is_wanted(name: &str, wanted: &str) -> bool {
-    name == wanted || composed(name.trim()).to_lowercase() == composed(wanted.trim()).to_lowercase()
-}
+/// So many names of other attributes are kept for a message.
+const NAMES_KEPT: usize = 12;
 
 pub(super) struct Weights<'a> {
-    pub(super) options: &'a Options,
+    options: &'a Options,
     /// The first attribute seen that holds lengths.
     chosen: Option<String>,
-    lengths: Lengths,
+    parser: LengthParser<'a>,
+    lengths: Vec<Length>,
     /// The line of the first edge without a length.
     lacking: Option<usize>,
     /// Set when two attributes could be the length, and they disagree.
@@ -27,19 +26,22 @@ pub(super) struct Weights<'a> {
     /// A few of the attributes that hold other numbers.
     pub(super) unknown: IndexSet<String>,
     pub(super) capacity: Option<String>,
+    /// How many edges have a number for a label, as a drawing shows a length.
+    pub(super) numbered_labels: usize,
 }
 
 impl<'a> Weights<'a> {
     pub(super) fn new(options: &'a Options) -> Self {
-        let (lengths, unknown) = Default::default();
         Self {
             options,
             chosen: None,
-            lengths,
+            parser: LengthParser::new(options),
+            lengths: Vec::new(),
             lacking: None,
             rivalry: None,
-            unknown,
+            unknown: IndexSet::new(),
             capacity: None,
+            numbered_labels: 0,
         }
     }
 
@@ -49,26 +51,24 @@ impl<'a> Weights<'a> {
         attributes: impl Iterator<Item = (Role, &'b Attribute<'b>)>,
         line: usize,
     ) -> Result<()> {
-        if self.options.hops {
+        let Options { hops, no_edge, coordinates, weight, .. } = self.options;
+        if *hops && no_edge.is_none() || coordinates.is_some() {
             return Ok(());
         }
         let mut candidates = Vec::new();
-        for (role, attribute @ Attribute { name, value, .. }) in attributes {
-            let wanted = self.options.weight.as_ref();
-            if wanted.map_or(role == Role::Length, |wanted| is_wanted(name, wanted)) {
+        for (role, attribute) in attributes {
+            let is_it = |wanted: &String| is_wanted(&attribute.name, wanted);
+            if weight.as_ref().map_or(role == Role::Length, is_it) {
                 candidates.push(attribute);
-            } else if role == Role::Capacity {
-                self.capacity.get_or_insert_with(|| name.to_string());
-            } else if matches!(role, Role::Other | Role::Length | Role::X | Role::Y | Role::Z)
-                && self.unknown.len() < 12
-                && !self.unknown.contains(&**name)
-                && is_numeric(value)
-            {
-                self.unknown.insert(name.to_string());
+            } else {
+                self.add_other(role, attribute);
             }
         }
+        if candidates.iter().any(|candidate| !candidate.is_nested) {
+            candidates.retain(|candidate| !candidate.is_nested);
+        }
         // `--weight Cost` settles a file that has both `cost` and `Cost`.
-        let is_exact = |a: &&Attribute<'_>| self.options.weight.as_deref() == Some(&*a.name);
+        let is_exact = |a: &&Attribute<'_>| weight.as_deref() == Some(&*a.name);
         if candidates.iter().any(is_exact) {
             candidates.retain(is_exact);
         }
@@ -89,14 +89,33 @@ impl<'a> Weights<'a> {
             let cause = format!("both {both} could be the length, and they differ");
             self.rivalry = Some(Error::at(rival.line, cause, "choose one with --weight"));
         }
-        match own.filter(|_| self.rivalry.is_none()) {
-            Some(own) => self.lengths.push(Number::length(&own.value, own.line)?, own.line),
-            None => Ok(()),
+        if let Some(own) = own.filter(|_| self.rivalry.is_none()) {
+            self.lengths.push(self.parser.parse(&own.value, own.line)?);
+        }
+        Ok(())
+    }
+
+    fn add_other(&mut self, role: Role, Attribute { name, value, .. }: &Attribute<'_>) {
+        match role {
+            Role::Capacity => {
+                self.capacity.get_or_insert_with(|| name.to_string());
+                return;
+            }
+            Role::Label => self.numbered_labels += usize::from(is_amount(value)),
+            // On an edge, `lat` may be a latency and `longitud` a length.
+            Role::Latitude | Role::Longitude => {}
+            Role::Other | Role::Length | Role::X | Role::Y | Role::Z => {}
+            Role::Source | Role::Target | Role::Position | Role::Name | Role::Id => return,
+            Role::Terminal | Role::Root => return,
+        }
+        if self.unknown.len() < NAMES_KEPT && !self.unknown.contains(&**name) && is_amount(value) {
+            self.unknown.insert(name.to_string());
         }
     }
 
     /// The length of every edge, or `None` if no edge has one.
-    pub(super) fn take(&mut self) -> Result<Option<Lengths>> {
+    pub(super) fn take(&mut self, notes: &mut Vec<String>) -> Result<Option<Vec<Length>>> {
+        notes.extend(self.parser.note());
         match (&self.chosen, self.lacking, &self.options.weight) {
             (Some(_), None, _) => Ok(Some(std::mem::take(&mut self.lengths))),
             (Some(name), Some(line), _) => Err(Error::at(
@@ -104,7 +123,7 @@ impl<'a> Weights<'a> {
                 format!("this edge has no {}, though others do", quote(name)),
                 "give it one, or give every edge length 1 with --hops",
             )),
-            (None, _, Some(wanted)) => {
+            (None, _, Some(wanted)) if !self.options.hops => {
                 let known = quote_all(self.unknown.iter().chain(&self.capacity));
                 let mend = match known.as_str() {
                     "" => "leave out --weight: the edges hold no numbers".into(),
@@ -112,7 +131,7 @@ impl<'a> Weights<'a> {
                 };
                 Err(Error::whole(format!("no edge has the attribute {}", quote(wanted)), mend))
             }
-            (None, _, None) => Ok(None),
+            (None, _, _) => Ok(None),
         }
     }
 }

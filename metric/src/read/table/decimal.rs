@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::rows::Row;
-use super::sniff::Table;
+use super::sheet::Table;
+use crate::read::amount;
 use crate::read::error::{Error, Result, quote};
 use crate::read::number::plain;
 use crate::read::{DecimalMark, Options};
@@ -30,7 +31,8 @@ pub(super) fn find(
             if shown.is_some() || !is_numbers(column) || is_bare(cell) {
                 continue;
             }
-            match (plain(cell, DecimalMark::Point), plain(cell, DecimalMark::Comma)) {
+            let number = amount::split(cell).0;
+            match (plain(number, DecimalMark::Point), plain(number, DecimalMark::Comma)) {
                 (Some(_), None) => shown = Some(DecimalMark::Point),
                 (None, Some(_)) => shown = Some(DecimalMark::Comma),
                 (point, comma) if point != comma => {
@@ -47,7 +49,14 @@ pub(super) fn find(
     // Every number is like 1.234 or 1,234. Semicolons are the sign of a decimal comma.
     match (cell.contains(','), table.delimiter == b';') {
         (true, _) if small => Ok(DecimalMark::Comma),
-        (false, semicolons) if small || !semicolons => Ok(DecimalMark::Point),
+        (false, _) if small => Ok(DecimalMark::Point),
+        (false, false) => {
+            let cell = quote(&cell);
+            table.notes.push(format!(
+                "{cell} was read with a decimal point; --decimal comma makes it thousands"
+            ));
+            Ok(DecimalMark::Point)
+        }
         (true, true) => {
             let note = format!(
                 "{} was read with a decimal comma; --decimal point makes it thousands",
@@ -74,9 +83,10 @@ pub(super) fn cell(row: &Row, column: usize, mark: DecimalMark) -> Result<Cow<'_
     if is_bare(cell) {
         return Ok(cell.into());
     }
-    match plain(cell, mark) {
-        Some(number) => Ok(number.into()),
-        None if plain(cell, other).is_none() => Ok(cell.into()),
+    let (number, unit) = amount::split(cell);
+    match plain(number, mark) {
+        Some(number) => Ok((number + unit).into()),
+        None if plain(number, other).is_none() => Ok(cell.into()),
         None => Err(Error::at(
             row.line,
             format!("{} does not have the table's decimal {name}", quote(cell)),

@@ -1,64 +1,19 @@
 //! A table of distances: full or a triangle, with names above, at the left, both or neither.
 
+use std::collections::{HashMap, HashSet};
+
 use super::decimal;
+use super::labels::{are_serial, essence};
 use super::rows::Row;
-use super::sniff::{Table, is_matrix_header};
+use super::shape::{has_labels, is_nothing};
+use super::sheet::Table;
 use crate::read::error::{Error, Result, counted, quote};
-use crate::read::instance::{Body, Square};
-use crate::read::lengths::Lengths;
+use crate::read::grid::{Grid, ZeroProof};
 use crate::read::limits::MATRIX_ROWS;
-use crate::read::names::{Names, distinct};
-use crate::read::number::{Number, is_numeric};
-use crate::read::{Instance, Options};
-use crate::{Ticks, Vertex};
-
-fn is_blank(cell: &str) -> bool {
-    matches!(cell, "" | "-" | "–" | "—")
-}
-
-fn is_nothing(cell: &str) -> bool {
-    is_blank(cell) || cell.replace(',', ".").parse() == Ok(0.0)
-}
-
-/// Whether the first column holds names.
-fn has_labels(table: &Table<'_>) -> bool {
-    table.header.as_ref().is_some_and(|header| is_matrix_header(header, &table.sample))
-        || table.sample.iter().all(|row| !is_numeric(row.cell(0)) && !is_blank(row.cell(0)))
-}
-
-/// Whether the first row counts the columns, as pandas writes it without an index.
-fn has_numbered_columns(table: &Table<'_>) -> bool {
-    let cells = &table.sample[0].cells;
-    let counts_from =
-        |first: usize| cells.iter().zip(first..).all(|(cell, n)| *cell == n.to_string());
-    let is_extra =
-        if table.is_whole { table.sample.len() == cells.len() + 1 } else { cells.len() > 3 };
-    let diagonal = table.sample[1..].iter().enumerate().all(|(i, row)| is_nothing(row.cell(i)));
-    table.header.is_none() && is_extra && diagonal && (counts_from(0) || counts_from(1))
-}
-
-/// Whether the rows have the shape of a matrix. Up to three columns it takes a zero diagonal, since
-/// edges and points have that shape too.
-pub(super) fn is_square(table: &Table<'_>) -> bool {
-    let (rows, skip) = (&table.sample, usize::from(has_labels(table)));
-    let width = rows.iter().map(|row| row.cells.len() - skip).max().unwrap_or(0);
-    let cells = || rows.iter().flat_map(|row| &row.cells[skip..]);
-    let words = cells().filter(|cell| !is_blank(cell) && !is_numeric(cell)).count();
-    let is_staircase = rows
-        .iter()
-        .enumerate()
-        .all(|(i, row)| row.cells.len() - skip + i == width && is_nothing(row.cell(skip)));
-    let diagonal =
-        is_staircase || rows.iter().enumerate().all(|(i, row)| is_nothing(row.cell(skip + i)));
-    let fits = if table.is_whole { width == rows.len() } else { width >= rows.len() };
-    fits && width > 1 && words < rows.len() && (diagonal || width > 3)
-        || has_numbered_columns(table)
-}
+use crate::read::names::{composed, distinct};
+use crate::read::{Instance, NoEdge, Options};
 
 pub(super) fn read(table: &mut Table<'_>, options: &Options) -> Result<Instance> {
-    if has_numbered_columns(table) {
-        table.promote_first_row();
-    }
     let skip = usize::from(has_labels(table));
     if table.header.is_none() {
         table.notes.push(
@@ -75,53 +30,23 @@ pub(super) fn read(table: &mut Table<'_>, options: &Options) -> Result<Instance>
             && !second.cell(skip).is_empty()
             && is_nothing(second.cell(skip))
     });
-    let (mut lengths, mut given, mut lines) =
-        (Lengths::default(), vec![false; count * count], vec![0; count]);
-    let mut rows_left = order.iter().copied();
+    let (mut grid, mut rows_left) = (Grid::new(count, options), order.iter().copied());
     let mut notes = table.each(|row| {
         let i = rows_left.next().unwrap_or_default();
         let shift = if is_staircase { i } else { 0 };
         check_count(row, row.cells.len() - skip + shift, count)?;
-        lines[i] = row.line;
-        for j in 0..count {
-            let column = j.checked_sub(shift).map_or(usize::MAX, |j| j + skip);
-            given[i * count + j] = !is_blank(row.cell(column));
-            if i == j && !is_nothing(row.cell(column)) {
-                let cause = format!("the diagonal of the matrix has {}", quote(row.cell(column)));
-                return Err(Error::at(
-                    row.line,
-                    cause,
-                    "make it 0, or pass --format edges or points",
-                ));
-            }
-            let length = match given[i * count + j] {
-                true => Number::length(&decimal::cell(row, column, mark)?, row.line)?,
-                false => Number::ZERO,
-            };
-            lengths.push(length, row.line)?;
+        let diagonal = row.cell(i - shift + skip);
+        let is_no_edge = matches!(&options.no_edge, Some(NoEdge::Number(sign)) if diagonal.parse().as_ref() == Ok(sign));
+        if !is_nothing(diagonal) && !is_no_edge {
+            let cause = format!("the diagonal of the matrix has {}", quote(diagonal));
+            let mend = "make it 0, or pass --format edges or --format points";
+            return Err(Error::at(row.line, cause, mend));
         }
-        Ok(())
+        (shift..count).try_for_each(|j| grid.set(i, j, &decimal::cell(row, j - shift + skip, mark)?, row.line))
     })?;
-    let (unit, ticks) = lengths.into_ticks(1, &mut notes)?;
-    let mut rows: Vec<Vec<Ticks>> = vec![Vec::new(); count];
-    order.iter().zip(ticks.chunks(count)).for_each(|(&i, row)| rows[i] = row.to_vec());
-    for (i, j) in (0..count).flat_map(|i| (0..count).map(move |j| (i, j))) {
-        match (given[i * count + j] || i == j, given[j * count + i]) {
-            (true, _) => {}
-            (false, true) => rows[i][j] = rows[j][i],
-            (false, false) => {
-                let [from, to] = [i, j].map(|end| quote(&labels[end]));
-                let cause = format!("the length between {from} and {to} is missing");
-                return Err(Error::at(
-                    lines[i],
-                    cause,
-                    "fill it in, or write the network as an edge list",
-                ));
-            }
-        }
-    }
     let names = distinct(labels, |index| (index + 1).to_string(), &mut notes);
-    Ok(Instance::new(names, Body::Matrix(Square { rows, lines, unit }), notes))
+    let body = grid.into_body(&names, ZeroProof::EqualRows, &mut notes)?;
+    Ok(Instance::new(names, body, notes))
 }
 
 fn check_count(row: &Row, entries: usize, count: usize) -> Result<()> {
@@ -150,36 +75,50 @@ fn names(table: &Table<'_>, skip: usize) -> Result<(Vec<String>, Vec<usize>)> {
         ..usize::from(skip == 1 && !header.cell(0).is_empty() && columns.len() == labels.len() + 1),
     );
     if columns.len() != labels.len() {
+        let known: HashSet<_> = labels.iter().map(|label| essence(label)).collect();
+        let extra =
+            columns.iter().skip(1).find(|name| skip == 1 && !known.contains(&essence(name)));
         let cause = format!(
             "the matrix has {} and {}",
             counted(columns.len(), "column"),
             counted(labels.len(), "row")
         );
-        return Err(Error::at(header.line, cause, "give each vertex one of each"));
+        let mend = match extra {
+            Some(name) => format!("remove the column {}, or add its row", quote(name)),
+            None => "give each vertex one of each".into(),
+        };
+        return Err(Error::at(header.line, cause, mend));
     }
     if skip == 0 {
         return Ok((columns, in_order));
     }
     let is_cased =
         |(column, label): (&String, &String)| column.to_lowercase() == label.to_lowercase();
-    let is_shuffled = columns != labels && labels.iter().all(|label| columns.contains(label));
-    if !is_shuffled && columns.iter().zip(&labels).all(is_cased) {
+    if let Some(order) = places(&labels, &columns, |name| composed(name).into_owned()) {
+        return Ok((columns, order));
+    }
+    if columns.iter().zip(&labels).all(is_cased) || table.names().is_none() {
         return Ok((labels, in_order));
     }
-    let mut known = Names::default();
-    for name in &columns {
-        known.add(name, header.line)?;
+    // The rows have the names as they were before a tool made them fit for columns.
+    if let Some(order) = places(&labels, &columns, essence) {
+        order.iter().zip(labels).for_each(|(&column, label)| columns[column] = label);
+        return Ok((columns, order));
     }
-    let mut taken = vec![false; labels.len()];
-    let place = |label: &String| {
-        let column = known
-            .find(label)
-            .map(Vertex::index)
-            .filter(|&i| !std::mem::replace(&mut taken[i], true));
-        column.ok_or_else(|| {
-            let cause = format!("the row {} has no column of its own", quote(label));
-            Error::at(header.line, cause, "give the rows and the columns the same names")
-        })
-    };
-    Ok((columns, labels.iter().map(place).collect::<Result<_>>()?))
+    if table.has_index() && are_serial(labels.iter().map(String::as_str)) {
+        return Ok((columns, in_order));
+    }
+    let stranger = labels.iter().find(|label| !columns.contains(label)).unwrap_or(&labels[0]);
+    let cause = format!("the row {} has no column of its own", quote(stranger));
+    Err(Error::at(header.line, cause, "give the rows and the columns the same names"))
+}
+
+/// For each row, the one column whose name has the same key.
+fn places(
+    labels: &[String],
+    columns: &[String],
+    key: impl Fn(&str) -> String,
+) -> Option<Vec<usize>> {
+    let mut free: HashMap<_, _> = columns.iter().map(|name| key(name)).zip(0..).collect();
+    labels.iter().map(|label| free.remove(&key(label))).collect()
 }

@@ -1,22 +1,24 @@
 //! A table with a row for each point.
 
-use super::sniff::Table;
-use super::{column_of, decimal};
-use crate::Geometry;
+use super::axes::Axes;
+use super::decimal;
+use super::sheet::Table;
+use crate::read::coordinates::Coordinates;
+use crate::read::degrees::{Evidence, from_angles};
 use crate::read::error::{Error, Result, quote};
 use crate::read::instance::Body;
-use crate::read::lengths::Coordinates;
 use crate::read::limits::VERTICES;
 use crate::read::names::distinct;
 use crate::read::number::{Number, is_numeric};
 use crate::read::role::{Role, words};
 use crate::read::{Instance, Options};
 
-pub(super) fn read(table: &mut Table<'_>, options: &Options) -> Result<Instance> {
-    let (geometry, axes) = axes(table)?;
-    let (label, id) = naming(table, &axes);
-    let small = geometry == Geometry::GreatCircle;
-    let mark = decimal::find(table, |column| axes.contains(&column), small, options)?;
+pub(super) fn read(table: &mut Table<'_>, chosen: &Axes, options: &Options) -> Result<Instance> {
+    let (axes, evidence) = (chosen.columns(), evidence(table));
+    let (label, id) = naming(table, axes);
+    let is_stated = matches!(chosen, Axes::Angles(_)) || matches!(evidence, Evidence::Degrees(_));
+    let are_degrees = options.degrees.unwrap_or(is_stated);
+    let mark = decimal::find(table, |column| axes.contains(&column), are_degrees, options)?;
     let (mut labels, mut ids, mut coordinates) =
         (Vec::new(), Vec::new(), Coordinates::new(axes.len()));
     let (width, mut last_line) = (table.width(), 0);
@@ -46,40 +48,27 @@ pub(super) fn read(table: &mut Table<'_>, options: &Options) -> Result<Instance>
     }
     let id_of = |index: usize| ids.get(index).cloned().unwrap_or_else(|| (index + 1).to_string());
     let names = distinct(labels, id_of, &mut notes);
-    let body = Body::Points(coordinates.points(geometry, &mut notes)?, None);
-    Ok(Instance { ids, ..Instance::new(names, body, notes) })
+    let points = match chosen {
+        Axes::Angles(_) => {
+            notes.extend(are_degrees.then(|| "distances are great-circle, in km".into()));
+            from_angles(&coordinates, options, &mut notes)?
+        }
+        Axes::Plain(_) => evidence.points(&coordinates, options, &mut notes)?,
+    };
+    Ok(Instance { ids, ..Instance::new(names, Body::Points(points, None), notes) })
 }
 
-/// The geometry, and the columns of the coordinates.
-fn axes(table: &mut Table<'_>) -> Result<(Geometry, Vec<usize>)> {
-    let column = |role| column_of(table, role);
-    if let (Some(latitude), Some(longitude)) = (column(Role::Latitude)?, column(Role::Longitude)?) {
-        table.notes.push("distances are great-circle, in km".into());
-        return Ok((Geometry::GreatCircle, vec![latitude, longitude]));
+/// What the titles, the header and the first row say about degrees.
+fn evidence(table: &Table<'_>) -> Evidence {
+    let mut evidence = Evidence::None;
+    let header_line = table.header.as_ref().map(|header| header.line);
+    for (remark, _) in table.preamble().zip(1..).filter(|(_, line)| Some(*line) != header_line) {
+        evidence.see_remark(remark);
     }
-    if let (Some(x), Some(y)) = (column(Role::X)?, column(Role::Y)?) {
-        return Ok((Geometry::Euclidean, [x, y].into_iter().chain(column(Role::Z)?).collect()));
+    for column in 0..table.width() {
+        evidence.see(table.name(column), table.sample[0].cell(column));
     }
-    let is_name = |cell: &str| !is_numeric(cell) || cell.bytes().all(|byte| byte.is_ascii_digit());
-    let (meaning, columns) =
-        match (table.width(), table.sample.iter().all(|row| is_name(row.cell(0)))) {
-            (2, _) => ("x, y", 0..2),
-            (3, true) => ("name, x, y", 1..3),
-            (3, false) => ("x, y, z", 0..3),
-            (4, true) => ("name, x, y, z", 1..4),
-            _ => {
-                let mend = "add a header with x and y, or latitude and longitude";
-                return Err(Error::at(
-                    table.sample[0].line,
-                    "no columns are named as coordinates",
-                    mend,
-                ));
-            }
-        };
-    table.notes.push(format!(
-        "read as flat points with the columns {meaning}; for degrees, name them latitude and longitude"
-    ));
-    Ok((Geometry::Euclidean, columns.collect()))
+    evidence
 }
 
 /// The column that names the points, and any other that holds their ids.
@@ -93,6 +82,9 @@ fn naming(table: &Table<'_>, axes: &[usize]) -> (Option<usize>, Option<usize>) {
     let is_titled = |title| others().find(|&column| words(header.cell(column)) == [title]);
     let id = with_role(Role::Id);
     let label = is_titled("name").or(with_role(Role::Label)).or(with_role(Role::Name)).or(id);
-    let unnamed = || others().next().filter(|&column| column == 0 && header.cell(0).is_empty());
+    // Under default names, the column before the coordinates names the points.
+    let is_nameless =
+        |&column: &usize| column == 0 && (header.cell(0).is_empty() || table.names().is_none());
+    let unnamed = || others().next().filter(is_nameless);
     (label.or_else(|| others().find(is_text)).or_else(unnamed), id.filter(|_| id != label))
 }

@@ -2,11 +2,15 @@
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
-use crate::read::error::{Error, Result};
+use crate::read::error::{Error, Result, quote};
 use crate::read::limits::{CELL, FIELDS};
 
 /// Stands for any run of spaces and tabs.
 pub(super) const BLANK: u8 = b' ';
+
+/// How many rows are looked at, and how many of them may come before a header.
+pub(super) const SAMPLE: usize = 250;
+pub(super) const PREAMBLE: usize = 50;
 
 /// A row without its empty cells at the end.
 #[derive(Clone, Default)]
@@ -15,6 +19,7 @@ pub(super) struct Row {
     pub(super) line: usize,
     /// Whether the line starts with `#` or `%`, and so may be a comment.
     pub(super) marked: bool,
+    pub(super) starts_with_quote: bool,
 }
 
 impl Row {
@@ -24,6 +29,19 @@ impl Row {
 
     pub(super) fn filled(&self) -> impl Iterator<Item = &str> + Clone {
         self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
+    }
+
+    /// Where the dictionary starts, if the row is as NetworkX's `write_edgelist` makes it:
+    /// `a b {'weight': 3}`.
+    pub(super) fn dictionary_column(&self) -> Option<usize> {
+        let is_closed = self.cells.last()?.ends_with('}');
+        (2..self.cells.len()).find(|&column| is_closed && self.cell(column).starts_with('{'))
+    }
+
+    /// Refuses a header in which two columns mean the same.
+    pub(super) fn same_meaning(&self, columns: [usize; 2], mend: &str) -> Error {
+        let [first, second] = columns.map(|column| quote(self.cell(column)));
+        Error::at(self.line, format!("the columns {first} and {second} mean the same"), mend)
     }
 }
 
@@ -63,7 +81,7 @@ impl<'a> Rows<'a> {
         };
         self.advance(length);
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-        Ok(Row { cells, line, marked })
+        Ok(Row { cells, line, marked, starts_with_quote: first.trim_start().starts_with('"') })
     }
 
     /// The cells of the row that starts `text`, and its length in bytes.
@@ -117,8 +135,22 @@ fn word(text: &str, is_first: bool) -> Option<(String, usize, bool)> {
             let close = inside.find(['"', '\n']).filter(|&at| inside[at..].starts_with('"'))?;
             Some((inside[..close].trim().to_owned(), close + 2, false))
         }
-        None => Some((text[..end].trim().to_owned(), end, false)),
+        None => {
+            let end = tuple_end(text, end).unwrap_or(end);
+            Some((text[..end].trim().to_owned(), end, false))
+        }
     }
+}
+
+/// The end of a name such as `(0, 1)`, which NetworkX writes without quotes.
+fn tuple_end(text: &str, word_end: usize) -> Option<usize> {
+    if !text.starts_with('(') || !text[..word_end].ends_with(',') {
+        return None;
+    }
+    let close = text.bytes().take(100).position(|byte| matches!(byte, b')' | b'\n'))?;
+    let is_name = close > word_end && text[close..].starts_with(')');
+    (is_name && text[close + 1..].chars().next().is_none_or(char::is_whitespace))
+        .then_some(close + 1)
 }
 
 impl Iterator for Rows<'_> {

@@ -1,34 +1,17 @@
 //! Finds a table's delimiter, its header and its first row of data, from its first rows.
 
-use std::collections::BTreeSet;
-
-use super::edges::has_dictionary;
-use super::rows::{BLANK, Row, Rows};
+use super::fit::Fit;
+use super::labels::is_matrix_header;
+use super::rows::{BLANK, PREAMBLE, Row, Rows, SAMPLE};
+use super::sheet::{Table, is_comment};
 use crate::read::error::{Error, Result, counted, quote};
 use crate::read::number::is_numeric;
 
-/// How many rows are looked at, and how many of them may come before a header.
-const SAMPLE: usize = 250;
-const PREAMBLE: usize = 50;
-/// How many comments are passed in the search for those rows.
+/// How many comments are passed in the search for the first rows.
 const COMMENTS: usize = 100_000;
 
 /// Whether a row is a header, given the rows below it.
 pub(super) type IsHeader<'a> = &'a dyn Fn(&Row, &[Row]) -> bool;
-
-pub(super) struct Table<'a> {
-    text: &'a str,
-    pub(super) delimiter: u8,
-    pub(super) header: Option<Row>,
-    /// The first rows of data, and whether they are all.
-    pub(super) sample: Vec<Row>,
-    pub(super) is_whole: bool,
-    /// How many empty columns stand to the left.
-    indent: usize,
-    /// The line where data may start.
-    start: usize,
-    pub(super) notes: Vec<String>,
-}
 
 impl<'a> Table<'a> {
     pub(super) fn sniff(text: &'a str, is_header: IsHeader<'_>) -> Result<Self> {
@@ -40,7 +23,9 @@ impl<'a> Table<'a> {
             return Self::split(text, delimiter, 2, is_header);
         }
         let blank = Self::split(text, BLANK, 1, is_header);
-        if blank.as_ref().is_ok_and(|blank| blank.sample.first().is_some_and(has_dictionary)) {
+        if blank.as_ref().is_ok_and(|blank| {
+            blank.sample.first().is_some_and(|row| row.dictionary_column() == Some(2))
+        }) {
             return blank;
         }
         let mut fault = None;
@@ -83,9 +68,18 @@ impl<'a> Table<'a> {
             data += usize::from(!row.marked);
             rows.extend(Some(row).filter(|row| row.line >= start));
         }
-        let notes = Vec::new();
-        let mut table =
-            Self { text, delimiter, header: None, sample: rows, is_whole, indent: 0, start, notes };
+        let (dropped, notes) = Default::default();
+        let mut table = Self {
+            text,
+            delimiter,
+            header: None,
+            sample: rows,
+            is_whole,
+            indent: 0,
+            start,
+            dropped,
+            notes,
+        };
         table.find_header(is_header);
         let lead = |row: &Row| row.cells.iter().take_while(|cell| cell.is_empty()).count();
         table.indent = table.header.iter().chain(&table.sample).map(lead).min().unwrap_or(0);
@@ -134,105 +128,56 @@ impl<'a> Table<'a> {
         self.header = found;
     }
 
-    /// Takes the first row as a header, though its names are not known ones.
-    pub(super) fn promote_first_row(&mut self) {
-        let header = self.sample.remove(0);
-        self.start = header.line + 1;
-        self.header = Some(header);
-    }
-
     fn has_columns(&self) -> bool {
         let split = self.sample.iter().filter(|row| row.filled().count() > 1).count();
         split > 0 && 2 * split >= self.sample.len()
     }
 
     /// Whether blanks split the rows better than another delimiter, which then is part of the
-    /// padding or of the numbers.
+    /// padding, the numbers or the names.
     fn outdoes(&self, other: &Self) -> bool {
-        let is_even =
-            |table: &Self| table.sample.iter().all(|row| row.cells.len() == table.width());
-        let mut cells = self.sample.iter().flat_map(Row::filled);
         let ends_in_numbers =
             self.sample.iter().any(|row| row.filled().last().is_some_and(is_numeric));
-        is_even(self)
+        let mut with_comma = self.cells().filter(|cell| cell.contains(','));
+        let is_number = |cell: &str| is_numeric(cell) && !cell.ends_with(',');
+        self.is_even()
             && match other.delimiter {
                 b',' => {
                     self.width() > 1
-                        && cells.all(|cell| {
-                            !cell.contains(',') || is_numeric(cell) && !cell.ends_with(',')
-                        })
+                        && (with_comma.all(is_number) || self.has_commas_in_names(other))
                 }
                 b'\t' => {
-                    self.width() > 2 && ends_in_numbers && (other.width() == 2 || !is_even(other))
+                    self.width() > 2 && ends_in_numbers && (other.width() == 2 || !other.is_even())
                 }
                 _ => false,
             }
     }
 
-    /// The number of columns.
-    pub(super) fn width(&self) -> usize {
-        let widest = || self.sample.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-        self.header.as_ref().map_or_else(widest, |header| header.cells.len())
-    }
-
-    /// Shows each row of data to `visit`. Returns notes on lines that could be data or comments.
-    pub(super) fn each(&self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<Vec<String>> {
-        let (width, mut notes) =
-            (self.sample.last().map(|row| row.cells.len() + self.indent), [None, None]);
-        for row in Rows::new(self.text, self.delimiter) {
-            let mut row = row?;
-            if row.line < self.start {
-                continue;
-            }
-            let skip = is_comment(&row, width, self.delimiter);
-            if row.marked && (!skip || Some(row.cells.len()) == width) {
-                let how = if skip { "a comment; quote the name" } else { "data; add a space" };
-                notes[usize::from(skip)].get_or_insert_with(|| {
-                    let start = quote(row.cell(0));
-                    format!(
-                        "line {} starts with {start} and was read as {how} to change that",
-                        row.line
-                    )
-                });
-            }
-            if skip {
-                continue;
-            }
-            if row.cells.drain(..self.indent.min(row.cells.len())).any(|cell| !cell.is_empty()) {
-                return Err(Error::at(row.line, "this row starts left of the table", "line it up"));
-            }
-            visit(&row)?;
+    /// Rocketfuel has names like `Austin,+TX1`, and NetworkX like `(0, 1)`. Only the right
+    /// delimiter finds such a name at both ends of edges.
+    fn has_commas_in_names(&self, by_commas: &Self) -> bool {
+        if self.sample.iter().any(|row| row.starts_with_quote)
+            || self.cells().any(|cell| cell.ends_with(','))
+        {
+            return false;
         }
-        Ok(notes.into_iter().flatten().collect())
+        let is_tuple = |cell: &str| cell.starts_with('(') && cell.ends_with(')');
+        let [here, there] = [self, by_commas].map(|table| Fit::of(&table.sample, [0, 1]));
+        let has_lengths = self.width() > 2 && self.column(2).all(is_numeric);
+        // A star has no name at both ends, but has a comma on both sides of a blank.
+        let is_in_both = self
+            .column(0)
+            .chain(self.column(1))
+            .all(|cell| cell.contains(',') && !is_numeric(cell));
+        self.column(0).chain(self.column(1)).all(is_tuple)
+            || there.shared == 0
+                && (has_lengths && is_in_both
+                    || here.shared > 0 && (has_lengths || self.width() == 2))
     }
 
-    /// Refuses a row with more cells than the table has columns.
-    pub(super) fn check_width(&self, row: &Row, width: usize) -> Result<()> {
-        if row.cells.len() <= width {
-            return Ok(());
-        }
-        let cause =
-            format!("this row has {} cells, and the table {width} columns", row.cells.len());
-        let delimiter = if self.delimiter == BLANK {
-            "blank".into()
-        } else {
-            format!("{:?}", char::from(self.delimiter))
-        };
-        Err(Error::at(
-            row.line,
-            cause,
-            format!("put quotes around any name or number with a {delimiter} in it"),
-        ))
+    fn cells(&self) -> impl Iterator<Item = &str> {
+        self.sample.iter().flat_map(Row::filled)
     }
-}
-
-/// A line that starts with `#` or `%` is a comment, unless the mark starts a name and the line has
-/// the width of the data, or a number in a delimited cell.
-fn is_comment(row: &Row, width: Option<usize>, delimiter: u8) -> bool {
-    let has_number = || delimiter != BLANK && row.filled().any(is_numeric);
-    let starts_name = row.cell(0).chars().nth(1).is_some_and(char::is_alphanumeric);
-    row.marked
-        && !(starts_name && (width.is_none_or(|width| row.cells.len() == width) || has_number()))
 }
 
 /// NumPy and SNAP write their header as a comment.
@@ -243,25 +188,4 @@ fn without_mark(row: &Row, delimiter: u8) -> Row {
         row.cells.drain(..usize::from(row.cells[0].is_empty() && delimiter == BLANK));
     }
     row
-}
-
-/// Whether the row names, after perhaps a corner, just what the rows below it start with.
-pub(super) fn is_matrix_header(header: &Row, below: &[Row]) -> bool {
-    let labels: BTreeSet<_> = below.iter().filter_map(|row| row.filled().next()).collect();
-    let mut names: Vec<_> = header.filled().collect();
-    let has_corner =
-        names.first().is_some_and(|first| !labels.contains(first) && !is_numeric(first));
-    names.drain(..usize::from(has_corner));
-    let is_wider = |row: &Row| row.cells.len() > names.len();
-    let is_placed = has_corner
-        || header.cell(0).is_empty()
-        || below.iter().any(is_wider)
-        || names.len() > below.len() && !names.iter().any(|name| is_numeric(name));
-    let is_all = labels.len() == names.len() || below.len() >= SAMPLE - PREAMBLE - 3;
-    let names: BTreeSet<_> = names.iter().copied().collect();
-    is_placed
-        && is_all
-        && labels.len() == below.len()
-        && labels.len() > 1
-        && labels.is_subset(&names)
 }

@@ -1,18 +1,26 @@
-//! Reads any bytes in the format that they show, and in one that their length picks.
+//! Reads any bytes in the format that they show, and with options that their length picks.
 //! A refusal is fine; a panic or a broken metric is not.
 
 #![no_main]
 
-use shapcast_metric::read::{Format, Instance, Options, Source};
+use shapcast_metric::read::{Format, Instance, NoEdge, Options, Source};
 use shapcast_metric::validate;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let lenient = bytes.len() % 2 == 1;
     let found = Options::new().with_undirected(lenient).with_root_component(lenient);
     let Ok(source) = Source::from_reader("fuzz", bytes, &found) else { return };
-    let forced = Format::ALL.iter().copied().nth(bytes.len() % 11);
-    let other =
-        forced.map_or(found.clone().with_weight("3"), |format| found.clone().with_format(format));
+    let answers = [
+        found.clone().with_weight("3"),
+        found.clone().with_header(true).with_no_edge("0".parse().unwrap()),
+        found.clone().with_header(false).with_no_edge(NoEdge::Blank).with_hops(true),
+        found.clone().with_ends("2", "3").with_round(true),
+        found.clone().with_coordinates(["2", "1"]),
+        found.clone().with_degrees(true),
+    ];
+    let forced = Format::ALL.iter().map(|&format| found.clone().with_format(format));
+    let mut others: Vec<_> = forced.chain(answers).collect();
+    let other = others.swap_remove(bytes.len() % others.len());
     for options in [found, other] {
         if let Ok(instance) = source.instance(&options) {
             examine(instance, &options);

@@ -1,0 +1,234 @@
+//! Weighs the pairs of columns that could be the ends of edges, and takes one or asks.
+
+use super::fit::Fit;
+use super::labels::are_serial;
+use super::sheet::Table;
+use crate::read::Options;
+use crate::read::amount::is_amount;
+use crate::read::attribute::is_wanted;
+use crate::read::error::{Error, Result, as_argument, quote};
+use crate::read::number::{integer, is_numeric};
+use crate::read::role::{Role, all_words};
+
+/// The ends are sought among so many columns.
+const SEARCHED: usize = 12;
+
+/// What two names differ by, if they are those of the two ends of something.
+const TWINS: [[&str; 2]; 12] = [
+    ["1", "2"],
+    ["0", "1"],
+    ["a", "b"],
+    ["i", "j"],
+    ["u", "v"],
+    ["o", "d"],
+    ["from", "to"],
+    ["start", "end"],
+    ["source", "target"],
+    ["src", "dst"],
+    ["origin", "destination"],
+    ["parent", "child"],
+];
+
+/// Two columns as the ends, and what speaks for them.
+#[derive(Clone, Copy)]
+struct Candidate {
+    columns: [usize; 2],
+    fit: Fit,
+    has_twin_names: bool,
+    /// Words that stand in both columns are seldom there by chance, as small numbers are.
+    is_text: bool,
+}
+
+pub(super) fn choose(table: &mut Table<'_>, options: &Options) -> Result<[usize; 2]> {
+    if let Some([source, target]) = &options.ends {
+        let columns = table.find_columns([source, target], "--ends")?;
+        return Ok([columns[0], columns[1]]);
+    }
+    let mend = "name the ends with --ends A,B";
+    if let (Some(source), Some(target)) =
+        (table.column_of(Role::Source, mend)?, table.column_of(Role::Target, mend)?)
+    {
+        return Ok([source, target]);
+    }
+    let ends = match free_columns(table, options)[..] {
+        [] | [_] => {
+            let cause = "an edge list needs a column for each end";
+            return Err(Error::at(table.first_line(), cause, "add `source` and `target`"));
+        }
+        [source, target] => [source, target],
+        ref several => weigh(table, several)?,
+    };
+    table.notes.push(match &table.header {
+        None if ends == [0, 1] => {
+            "no header: read as an edge list; --format points or matrix reads it otherwise".into()
+        }
+        _ => format!(
+            "read as an edge list, with {} as the ends; --ends names others",
+            describe(table, ends)
+        ),
+    });
+    Ok(ends)
+}
+
+/// The columns that are not known to hold something else.
+fn free_columns(table: &Table<'_>, options: &Options) -> Vec<usize> {
+    let is_length = |column: usize| {
+        let name = table.name(column);
+        match &options.weight {
+            Some(wanted) => table.find_column(wanted) == Some(column) || is_wanted(name, wanted),
+            None => Role::of(name) == Role::Length,
+        }
+    };
+    let dictionary = table.sample[0].dictionary_column().filter(|_| table.header.is_none());
+    let width = dictionary.unwrap_or(table.width());
+    let mut free: Vec<_> = (0..width).filter(|&column| !is_length(column)).take(SEARCHED).collect();
+    if table.has_index() && free.len() > 2 && are_row_names(table) {
+        free.remove(0);
+    }
+    if free.len() > 2 {
+        let is_filled = |column: usize| table.column(column).all(|cell| !cell.is_empty());
+        let firsts = [free[0], free[1]];
+        free.retain(|&column| {
+            firsts.contains(&column)
+                || is_filled(column) && Role::of(table.name(column)) != Role::Capacity
+        });
+    }
+    free
+}
+
+/// An index may also hold one end of each edge.
+fn are_row_names(table: &Table<'_>) -> bool {
+    table.column(0).all(is_numeric) || Fit::of(&table.sample, [0, 1]).shared == 0
+}
+
+fn has_twin_names(table: &Table<'_>, columns: [usize; 2]) -> bool {
+    let Some(names) = table.names() else { return false };
+    // `station1` has the parts `station` and `1`.
+    let [first, second] = columns.map(|column| {
+        let mut parts = all_words(names.cell(column));
+        if let Some(last) = parts.pop() {
+            let (stem, digits) =
+                last.split_at(last.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+            parts.extend(
+                [stem, digits].into_iter().filter(|part| !part.is_empty()).map(String::from),
+            );
+        }
+        parts
+    });
+    let mut differences = first.iter().zip(&second).filter(|(a, b)| a != b);
+    let is_twin =
+        |(a, b): (&String, &String)| TWINS.iter().any(|twin| *twin == [a, b] || *twin == [b, a]);
+    first.len() == second.len()
+        && differences.next().is_some_and(is_twin)
+        && differences.next().is_none()
+}
+
+impl Candidate {
+    fn of(table: &Table<'_>, columns: [usize; 2]) -> Self {
+        Self {
+            columns,
+            fit: Fit::of(&table.sample, columns),
+            has_twin_names: has_twin_names(table, columns),
+            is_text: columns.iter().all(|&column| is_text(table, column)),
+        }
+    }
+
+    /// Whether it is a plausible reading beside the first two columns.
+    fn rivals(&self, first: &Self, table: &Table<'_>) -> bool {
+        let is_id = |cell| !is_amount(cell) || integer(cell).is_some();
+        let is_first_sound = first.fit.is_simple() && first.fit.shared > 0;
+        self.columns.iter().all(|&column| table.column(column).all(is_id))
+            && (self.fit.shared > 0 || self.has_twin_names)
+            && (self.fit.is_connected || !table.is_whole || self.is_text && self.fit.shared > 0)
+            && (self.fit.is_simple()
+                || !is_first_sound
+                    && (self.is_text
+                        || self.has_twin_names
+                        || self.fit.shared == self.fit.vertices
+                        || first.fit.has_loop))
+            && (self.is_text || !first.is_text || first.fit.shared == 0)
+    }
+}
+
+fn is_text(table: &Table<'_>, column: usize) -> bool {
+    table.column(column).any(|cell| !is_amount(cell))
+}
+
+/// The first two columns, unless the cells or the names speak for others.
+fn weigh(table: &Table<'_>, free: &[usize]) -> Result<[usize; 2]> {
+    let first = Candidate::of(table, [free[0], free[1]]);
+    if first.has_twin_names {
+        return Ok(first.columns);
+    }
+    let pairs =
+        free.iter().enumerate().flat_map(|(i, &a)| free[i + 1..].iter().map(move |&b| [a, b]));
+    let others = pairs.skip(1).map(|columns| Candidate::of(table, columns));
+    let mut rivals: Vec<_> = others.filter(|other| other.rivals(&first, table)).collect();
+    let starts_with_ids = table.sample.len() > 2 && are_serial(table.column(free[0]));
+    if table.names().is_none() && free.len() == 3 && !is_text(table, free[2]) {
+        // Three bare columns are two ends and a length, unless the first looks like the edges' own.
+        let names_edges = starts_with_ids || is_text(table, free[0]) && !is_text(table, free[1]);
+        let is_better =
+            |rival: &Candidate| rival.fit.shares_more_than(first.fit) || first.fit.has_loop;
+        rivals.retain(|rival| {
+            names_edges && rival.columns[0] == free[1] && rival.fit.is_simple() && is_better(rival)
+        });
+        return rivals
+            .first()
+            .map_or(Ok(first.columns), |rival| Err(question(table, &first, rival)));
+    }
+    let is_suspect = first.fit.shared == 0 || starts_with_ids || !first.fit.is_simple();
+    // Of two rivals, the earlier wins a tie.
+    rivals.sort_by_key(|rival| (!rival.has_twin_names, rival.columns[0] == free[0]));
+    let is_threat = |rival: &&Candidate| {
+        rival.fit.shares_more_than(first.fit)
+            || rival.has_twin_names
+            || is_suspect && rival.columns[0] != free[0]
+    };
+    let threats: Vec<_> = rivals.iter().filter(is_threat).collect();
+    let twins = threats.iter().filter(|rival| rival.has_twin_names).count();
+    match threats[..] {
+        [best, ..]
+            if twins == 1
+                && is_suspect
+                && best.fit.shared > 0
+                && (best.fit.is_simple() || first.fit.shared == 0) =>
+        {
+            Ok(best.columns)
+        }
+        [only] if only.is_text && first.fit.shared == 0 => Ok(only.columns),
+        [best, ..] => Err(question(table, &first, best)),
+        [] => {
+            // With no vertex in both columns, a graph is a star or has two sides.
+            let falls_apart = first.fit.has_repeat
+                || if table.is_whole { !first.fit.is_connected } else { starts_with_ids };
+            let next = Candidate::of(table, [free[1], free[2]]);
+            let is_alike = is_text(table, free[1]) == is_text(table, free[2]);
+            if first.fit.shared == 0 && falls_apart && is_alike && !next.fit.has_repeat {
+                return Err(question(table, &first, &next));
+            }
+            Ok(first.columns)
+        }
+    }
+}
+
+fn describe(table: &Table<'_>, columns: [usize; 2]) -> String {
+    let [source, target] = columns.map(|column| match table.name(column) {
+        "" => (column + 1).to_string(),
+        name => quote(name),
+    });
+    format!("the columns {source} and {target}")
+}
+
+fn question(table: &Table<'_>, first: &Candidate, rival: &Candidate) -> Error {
+    let flag = |candidate: &Candidate| {
+        let names = candidate.columns.map(|column| table.argument(column));
+        format!("--ends {}", as_argument(&names.join(",")))
+    };
+    let [likely, other] = [rival, first].map(|candidate| describe(table, candidate.columns));
+    Error::at(
+        table.first_line(),
+        format!("the ends of the edges could be {likely}, or {other}"),
+        format!("pass {} or {}", flag(rival), flag(first)),
+    )
+}
