@@ -102,7 +102,6 @@ impl Checker {
     }
 
     /// Judges every record, but by the neighbour search that serves a large game, with no table.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub(crate) fn with_sparse_search(header: &Header) -> Self {
         let mut checker = Self::open(header, Scope::All, Arithmetic::Filtered);
         checker.replay.may_keep_table = false;

@@ -164,6 +164,12 @@ impl Harness {
         judgement.counts.engines.count(reference.is_some().into(), 0);
         let summary = checker.finish();
         summary.findings()[seen..].iter().for_each(|finding| judgement.keep(finding));
+        let tally = &mut judgement.counts.sparse_search;
+        if let Some(finding) =
+            sparse.and_then(|other| other.ends_otherwise(&summary, *place, tally))
+        {
+            judgement.keep(&finding);
+        }
         judgement.counts.is_eq_p = is_eq_p;
         judgement.counts.summary = Some(summary);
     }

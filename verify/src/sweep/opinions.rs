@@ -10,7 +10,7 @@ use shapcast_metric::Network;
 
 use super::harness::Place;
 use super::{CheckCount, ENGINES, SPARSE_SEARCH, Trial};
-use crate::{Checker, Finding, Scope, State};
+use crate::{Checker, Finding, State, Summary};
 
 /// One engine, playing a trial.
 pub(super) struct Player<'a> {
@@ -68,7 +68,10 @@ pub(super) struct SparseSearch(Checker);
 
 impl SparseSearch {
     pub(super) fn new(header: &Header) -> Self {
-        Self(Checker::new(header, Scope::Final))
+        let mut checker = Checker::with_sparse_search(header);
+        // The next move is judged against all improving moves, which are listed only when a state is read.
+        checker.state();
+        Self(checker)
     }
 
     /// Judges one record, and gives a finding unless that leads to the dense checker's state.
@@ -80,15 +83,43 @@ impl SparseSearch {
         tally: &mut CheckCount,
     ) -> Option<Finding> {
         self.0.observe(record);
-        let difference = difference(&self.0.state()?, &dense?);
-        tally.count(1, difference.is_some().into());
-        let message = format!("the sparse search and the dense one differ in {}", difference?);
-        Some(place.finding(SPARSE_SEARCH, message, Vec::new()))
+        verdict(state_difference(&self.0.state()?, &dense?), place, tally)
+    }
+
+    /// Gives a finding unless the run ends as the dense checker says.
+    pub(super) fn ends_otherwise(
+        self,
+        dense: &Summary,
+        place: Place,
+        tally: &mut CheckCount,
+    ) -> Option<Finding> {
+        verdict(summary_difference(&self.0.finish(), dense), place, tally)
     }
 }
 
-/// The first thing that two accounts of one state disagree on, with both answers.
-fn difference(sparse: &State<'_>, dense: &State<'_>) -> Option<String> {
+fn verdict(difference: Option<String>, place: Place, tally: &mut CheckCount) -> Option<Finding> {
+    tally.count(1, difference.is_some().into());
+    let message = format!("the sparse search and the dense one differ in {}", difference?);
+    Some(place.finding(SPARSE_SEARCH, message, Vec::new()))
+}
+
+/// The sparse search leaves some statements out, so it may miss a failure, but must not add one.
+fn summary_difference(sparse: &Summary, dense: &Summary) -> Option<String> {
+    if sparse.is_equilibrium() != dense.is_equilibrium() {
+        let (sparse, dense) = (sparse.is_equilibrium(), dense.is_equilibrium());
+        return Some(format!("whether the end is an equilibrium: {sparse} and {dense}"));
+    }
+    if sparse.mst() != dense.mst() {
+        return Some(format!("the final MST: {} and {} ticks", sparse.mst(), dense.mst()));
+    }
+    let is_added =
+        |finding: &&Finding| dense.findings().iter().all(|known| known.check() != finding.check());
+    let added = sparse.findings().iter().find(is_added)?;
+    Some(format!("a failure that only the sparse search finds: {added}"))
+}
+
+/// The first thing that two accounts of one state disagree on.
+fn state_difference(sparse: &State<'_>, dense: &State<'_>) -> Option<String> {
     if sparse.class() != dense.class() {
         return Some(format!("the class: {} and {}", sparse.class(), dense.class()));
     }
@@ -98,7 +129,60 @@ fn difference(sparse: &State<'_>, dense: &State<'_>) -> Option<String> {
     if sparse.mst() != dense.mst() {
         return Some(format!("the MST: {} and {} ticks", sparse.mst(), dense.mst()));
     }
+    if !sparse.improving_moves().eq(dense.improving_moves()) {
+        let (sparse, dense) = (sparse.improving_moves().count(), dense.improving_moves().count());
+        return Some(format!("the improving moves: {sparse} and {dense} of them"));
+    }
     let edge = |state: &State<'_>, v| (state.parent(v), state.load(v), state.charge(v));
     let v = *dense.revealed().iter().find(|&&v| edge(sparse, v) != edge(dense, v))?;
     Some(format!("the parent, load or charge of {:?}", dense.network().name(v)))
+}
+
+#[cfg(test)]
+mod tests {
+    use shapcast_dynamics::{Options, Scenario};
+
+    use super::*;
+    use crate::Scope;
+
+    /// `b` hangs from the root, and gains by moving to `a` if the edge between them is under 5.
+    fn header(between: u64, direct: u64) -> Header {
+        let text = format!(
+            r#"{{"version": 1, "root": "r", "epochs": [],
+                "metric": {{"edges": [["r", "a", {direct}], ["r", "b", 10], ["a", "b", {between}]]}},
+                "start": [{{"at": "a", "parent": "r", "agents": 1}}, {{"at": "b", "parent": "r", "agents": 1}}]}}"#
+        );
+        Header::of(&Scenario::from_json(&text).unwrap(), Options::default())
+    }
+
+    #[test]
+    fn accounts_of_different_trees_are_told_apart() {
+        let difference = |sparse: Header, dense: Header| {
+            let mut sparse = Checker::with_sparse_search(&sparse);
+            let mut dense = Checker::new(&dense, Scope::All);
+            state_difference(&sparse.state().unwrap(), &dense.state().unwrap())
+        };
+        assert_eq!(difference(header(4, 10), header(4, 10)), None);
+        for (sparse, dense, what) in [
+            (header(4, 10), header(5, 10), "the class"),
+            (header(9, 10), header(9, 11), "the cost"),
+            (header(8, 10), header(9, 10), "the MST"),
+        ] {
+            assert!(difference(sparse, dense).is_some_and(|text| text.starts_with(what)), "{what}");
+        }
+    }
+
+    #[test]
+    fn an_end_that_only_one_search_calls_an_equilibrium_is_a_finding() {
+        let mut sparse = SparseSearch::new(&header(4, 10));
+        let mut dense = Checker::new(&header(5, 10), Scope::All);
+        for record in [Record::settled(0, 20), Record::End] {
+            sparse.0.observe(&record);
+            dense.observe(&record);
+        }
+        let mut tally = CheckCount::default();
+        let finding = sparse.ends_otherwise(&dense.finish(), Place::default(), &mut tally).unwrap();
+        assert!(finding.message().contains("equilibrium: false and true"), "{finding}");
+        assert_eq!((finding.check(), tally.failed()), (SPARSE_SEARCH, 1));
+    }
 }

@@ -22,7 +22,8 @@ fn a_short_sweep_applies_every_check_and_finds_nothing() {
 fn the_second_opinions_follow_the_first_runs_and_some_of_the_rest() {
     let followed = |runs| {
         let report = only(&["line"], runs).run();
-        assert!(report.total().check(SPARSE_SEARCH).applied() > 0);
+        // Every state is compared, and so are those that a move leaves from.
+        assert!(report.total().check(SPARSE_SEARCH).applied() > 10 * 200);
         report.total().check(ENGINES).applied()
     };
     assert_eq!(followed(200), 200);

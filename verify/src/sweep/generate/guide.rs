@@ -205,3 +205,29 @@ fn with_number(draft: &Draft, slot: usize, value: u64) -> Draft {
     *changed.space.numbers()[slot] = value;
     changed
 }
+
+#[cfg(test)]
+mod tests {
+    use shapcast_metric::Geometry;
+
+    use super::*;
+    use crate::sweep::draft::{Space, StartVertex};
+
+    #[test]
+    fn a_start_that_rounding_alone_kept_covered_is_covered_at_the_brink() {
+        // The two non-leaves are 2 apart, the radius of their cuts. At a larger scale they are 1.42 apart.
+        let places = vec![[0, 0], [20, 0], [21, 1]];
+        let mut draft = Draft::new(Space::Plane(Geometry::Euclidean, places), 3);
+        draft.start.extend([1, 2].map(|at| StartVertex { at, parent: Some(0), agents: 2 }));
+        let mut enlarged = draft.clone();
+        enlarged.enlarge();
+        let options = Options::default();
+        assert!(is_covered(&draft, options) && !is_covered(&enlarged, options));
+
+        let harness = Harness::default();
+        for run in 0..20 {
+            let mut setup = Setup::new(Dice::new(0, run), &harness);
+            assert!(is_covered(&to_the_brink(&mut setup, draft.clone()), options));
+        }
+    }
+}
