@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use shapcast_dynamics::Dynamics;
 use shapcast_dynamics::trace::Header;
+use shapcast_dynamics::{Choice, Dynamics};
 
 use crate::export::Export;
 use crate::files::Files;
@@ -47,10 +47,13 @@ impl Args {
         let scenario = self.input.load(options.seed(), &mut files)?;
         let header = Header::of(&scenario, options);
         let batch = scenario.epochs().iter().map(|epoch| epoch.arrivals().len()).max().unwrap_or(0);
-        if batch > LARGE_BATCH && self.dynamics == Dynamics::EqP {
+        if batch > LARGE_BATCH
+            && self.dynamics == Dynamics::EqP
+            && options.choice() == Choice::Random
+        {
             note(format!(
-                "a batch of {batch} arrivals can bring {batch}^2 improving moves at once, at up to 70 bytes \
-                 each; if memory runs short, use smaller batches"
+                "a batch of {batch} arrivals can bring {batch}^2 improving moves at once, and each random \
+                 choice lists them all; if that is too slow, use smaller batches or --choice first"
             ));
         }
         let mut export = Export::open(&self.export, &header, &mut files)?;

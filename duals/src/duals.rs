@@ -8,6 +8,9 @@ use shapcast_metric::{Metric, Rational, Ticks, Vertex};
 use crate::pass::{Index, Pass};
 use crate::{Cut, Level};
 
+/// For no more vertices than this, an index costs more than it saves.
+const FEW_VERTICES: usize = 24;
+
 /// The duals of every level, over the vertices revealed so far.
 ///
 /// Each level is its own greedy pass in reveal order: a vertex joins the nearest centre closer than
@@ -31,7 +34,13 @@ impl Duals {
     /// A level with `k` centres takes `O(k)` distances for each vertex.
     pub fn new(metric: Arc<dyn Metric>) -> Self {
         let ranks = vec![None; metric.vertex_count()];
-        Self { metric, revealed: Vec::new(), ranks, passes: BTreeMap::new(), index: None }
+        Self {
+            metric,
+            revealed: Vec::with_capacity(ranks.len()),
+            ranks,
+            passes: BTreeMap::new(),
+            index: None,
+        }
     }
 
     /// As [`Duals::new`], with the same answers, but by neighbour search over the whole metric.
@@ -39,7 +48,8 @@ impl Duals {
     /// # Complexity
     /// A level takes one search for each centre. For `n` points, or a planar graph, that is about `n log n`.
     pub fn indexed(metric: Arc<dyn Metric>) -> Self {
-        Self { index: Some(Index::new(metric.clone())), ..Self::new(metric) }
+        let index = (metric.vertex_count() > FEW_VERTICES).then(|| Index::new(metric.clone()));
+        Self { index, ..Self::new(metric) }
     }
 
     /// Reveals a vertex, and says whether it is new.
@@ -108,7 +118,7 @@ impl Duals {
     /// The pass of a level, taken at least as far as the first `count` revealed vertices.
     fn pass(&mut self, level: Level, count: usize) -> &Pass {
         let radius = level.radius();
-        let pass = self.passes.entry(radius).or_default();
+        let pass = self.passes.entry(radius).or_insert_with(|| Pass::with_room(FEW_VERTICES));
         for &v in self.revealed[..count].iter().skip(pass.assigned.len()) {
             match &mut self.index {
                 Some(index) => pass.push_by_index(v, radius, index),

@@ -16,6 +16,14 @@ pub(crate) struct Pass {
 }
 
 impl Pass {
+    pub(crate) fn with_room(vertices: usize) -> Self {
+        Self {
+            assigned: Vec::with_capacity(vertices),
+            centres: Vec::with_capacity(vertices),
+            ..Self::default()
+        }
+    }
+
     /// The paper's procedure: look at every centre.
     pub(crate) fn push_by_scan(&mut self, v: Vertex, radius: Ticks, metric: &dyn Metric) {
         let near = self.centres.iter().map(|&centre| (metric.distance(v, centre), centre));

@@ -1,11 +1,10 @@
 //! How many agents are where: all that is needed to refuse an epoch before any of it is played.
 
-use rustc_hash::FxHashMap;
 use shapcast_metric::Vertex;
 use shapcast_routing::MAX_AGENTS;
 
 use crate::start::Hung;
-use crate::{Epoch, Error, Start};
+use crate::{Epoch, Error, Group, Start};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Census {
@@ -40,37 +39,44 @@ impl Census {
 
     /// Counts an epoch in, or refuses it and stays as it was.
     pub(crate) fn admit(&mut self, epoch: &Epoch) -> Result<(), Error> {
-        let (mut changed, mut total) = (FxHashMap::default(), self.total);
+        let (mut arrived, mut departed) = (0, 0);
+        let outcome = self.count_in(epoch, &mut arrived, &mut departed);
+        if outcome.is_ok() {
+            self.epochs += 1;
+            return outcome;
+        }
+        for group in &epoch.departures()[..departed] {
+            self.agents[group.at().index()] += group.agents();
+            self.total += group.agents();
+        }
+        for group in &epoch.arrivals()[..arrived] {
+            self.agents[group.at().index()] -= group.agents();
+            self.total -= group.agents();
+        }
+        outcome
+    }
+
+    /// Counts groups in until one is refused, and keeps count of those that were not.
+    fn count_in(
+        &mut self,
+        epoch: &Epoch,
+        arrived: &mut usize,
+        departed: &mut usize,
+    ) -> Result<(), Error> {
+        let epochs = self.epochs;
         let refuse = |list: &str, i: usize, v: Vertex, cause: String| {
-            Error::about(format!("epochs[{}].{list}[{i}]", self.epochs), v, cause)
+            Error::about(format!("epochs[{epochs}].{list}[{i}]"), v, cause)
         };
-        let lists = [("arrive", epoch.arrivals()), ("depart", epoch.departures())];
-        for (list, groups) in lists {
-            for (i, group) in groups.iter().enumerate() {
-                let (v, agents) = (group.at(), group.agents());
-                let refuse = |cause: &str| refuse(list, i, v, cause.into());
-                let known =
-                    self.agents.get(v.index()).ok_or_else(|| refuse("is not of the metric"))?;
-                let present = changed.entry(v).or_insert(*known);
-                if agents == 0 {
-                    return Err(refuse("is given 0 agents; give 1 or more, or leave it out"));
-                } else if list == "arrive" {
-                    total = grown(total, agents).ok_or_else(|| refuse(TOO_MANY))?;
-                    *present += agents;
-                } else if group.first().unwrap_or(0).saturating_add(agents) > *present {
-                    let from =
-                        group.first().map(|n| format!(" from number {n} on")).unwrap_or_default();
-                    return Err(refuse(&format!(
-                        "has {present} agent(s) by then, so {agents} cannot depart{from}; lower the number"
-                    )));
-                } else {
-                    total -= agents;
-                    *present -= agents;
-                }
-            }
+        for (i, group) in epoch.arrivals().iter().enumerate() {
+            self.arrive(group).map_err(|cause| refuse("arrive", i, group.at(), cause))?;
+            *arrived += 1;
+        }
+        for (i, group) in epoch.departures().iter().enumerate() {
+            self.depart(group).map_err(|cause| refuse("depart", i, group.at(), cause))?;
+            *departed += 1;
         }
         for (i, &(v, agent)) in epoch.responders().iter().enumerate() {
-            let present = changed.get(&v).copied().unwrap_or(self.agents(v));
+            let present = self.agents(v);
             if agent >= present {
                 let cause = format!(
                     "has {present} agent(s) by then, numbered from 0, so none is number {agent}"
@@ -78,9 +84,35 @@ impl Census {
                 return Err(refuse("respond", i, v, cause));
             }
         }
-        changed.into_iter().for_each(|(v, agents)| self.agents[v.index()] = agents);
-        self.total = total;
-        self.epochs += 1;
+        Ok(())
+    }
+
+    /// The agents at the vertex of a group that makes sense.
+    fn present(&self, group: &Group) -> Result<u64, &'static str> {
+        let present = self.agents.get(group.at().index()).ok_or("is not of the metric")?;
+        if group.agents() == 0 {
+            return Err("is given 0 agents; give 1 or more, or leave it out");
+        }
+        Ok(*present)
+    }
+
+    fn arrive(&mut self, group: &Group) -> Result<(), String> {
+        let present = self.present(group)?;
+        self.total = grown(self.total, group.agents()).ok_or(TOO_MANY)?;
+        self.agents[group.at().index()] = present + group.agents();
+        Ok(())
+    }
+
+    fn depart(&mut self, group: &Group) -> Result<(), String> {
+        let (present, agents) = (self.present(group)?, group.agents());
+        if group.first().unwrap_or(0).saturating_add(agents) > present {
+            let from = group.first().map(|n| format!(" from number {n} on")).unwrap_or_default();
+            return Err(format!(
+                "has {present} agent(s) by then, so {agents} cannot depart{from}; lower the number"
+            ));
+        }
+        self.total -= agents;
+        self.agents[group.at().index()] = present - agents;
         Ok(())
     }
 }

@@ -15,6 +15,10 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    pub(crate) fn new(tree: &Tree, vertex: Vertex, to: Vertex) -> Self {
+        Self { vertex, to, length: tree.metric().distance(vertex, to) }
+    }
+
     /// The vertex that would move, be rehung or arrive.
     pub fn vertex(&self) -> Vertex {
         self.vertex
@@ -69,6 +73,13 @@ impl<F: FnMut(&Decision<'_>) -> usize> Chooser for F {
     }
 }
 
+/// Which of the candidates a picker needs to see. It may be shown more.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Wanted {
+    First,
+    All,
+}
+
 pub(crate) enum Picker<'a> {
     First,
     Random(&'a mut Dice),
@@ -76,9 +87,11 @@ pub(crate) enum Picker<'a> {
 }
 
 impl Picker<'_> {
-    /// How many candidates, from the front, this picker needs to see.
-    pub(crate) fn wanted(&self) -> usize {
-        if matches!(self, Self::First) { 1 } else { usize::MAX }
+    pub(crate) fn wanted(&self) -> Wanted {
+        match self {
+            Self::First => Wanted::First,
+            Self::Random(_) | Self::Custom(_) => Wanted::All,
+        }
     }
 
     pub(crate) fn pick(

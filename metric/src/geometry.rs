@@ -50,10 +50,12 @@ pub(crate) struct Ruler {
 
 impl Ruler {
     /// Rounding up keeps the triangle inequality: `⌈a + b⌉ ≤ ⌈a⌉ + ⌈b⌉`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn distance(self, a: &Place, b: &Place) -> Ticks {
         let gaps = [0, 1, 2].map(|axis| a[axis].abs_diff(b[axis]));
-        let square = || gaps.iter().map(|&gap| u128::from(gap) * u128::from(gap)).sum::<u128>();
+        // A gap is below 2^58, so this cannot wrap.
+        let square =
+            || squared(gaps[0]).wrapping_add(squared(gaps[1])).wrapping_add(squared(gaps[2]));
         match self.geometry {
             Geometry::Euclidean => {
                 let rough: f64 = gaps.iter().map(|&gap| (gap as i64 as f64).powi(2)).sum();
@@ -105,14 +107,39 @@ pub(crate) fn direction(latitude: f64, longitude: f64) -> Place {
     [across * front, across * east, up].map(|part| (part * SPHERE).round() as i64)
 }
 
-/// The least integer whose square is at least `square`. `rough`, near `square`, only gives a start.
 #[inline]
+fn squared(number: u64) -> u128 {
+    u128::from(number) * u128::from(number)
+}
+
+/// The least integer whose square is at least `square`. `rough`, near `square`, only gives a start.
+#[inline(always)]
 fn ceil_sqrt(square: u128, rough: f64) -> u64 {
-    let squared = |root: u64| u128::from(root) * u128::from(root);
     let guess = rough.sqrt() as i64 as u64;
-    if squared(guess) < square && square <= squared(guess + 1) {
-        return guess + 1;
+    if squared(guess) <= square && square <= squared(guess + 1) {
+        return guess + u64::from(squared(guess) < square);
     }
-    let floor = if squared(guess) == square { guess } else { square.isqrt() as u64 };
+    ceil_sqrt_unaided(square)
+}
+
+#[cold]
+fn ceil_sqrt_unaided(square: u128) -> u64 {
+    let floor = square.isqrt() as u64;
     floor + u64::from(squared(floor) < square)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A span must hold by its own margin, and not lean on the way that [`Ruler::arc`] rounds.
+    #[test]
+    fn a_span_on_the_sphere_exceeds_the_gap_of_any_shorter_arc() {
+        let ruler = Ruler { geometry: Geometry::GreatCircle, radius: (1u64 << 36) as f64 };
+        for ticks in [1, 2, 1000] {
+            // From (SPHERE, 0, 0) to (SPHERE, gap, 0) the angle is a little under `gap / SPHERE`.
+            let gap = ticks * (SPHERE / ruler.radius) as u64;
+            assert!(gap < ruler.span(ticks));
+        }
+    }
 }

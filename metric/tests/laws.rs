@@ -6,7 +6,7 @@ use quickcheck::{Gen, QuickCheck, Testable};
 use shapcast_metric::*;
 
 fn check(law: impl Testable) {
-    QuickCheck::new().rng(Gen::from_size_and_seed(70, 1)).tests(60).quickcheck(law);
+    QuickCheck::new().rng(Gen::from_size_and_seed(100, 1)).tests(40).quickcheck(law);
 }
 
 /// The same numbers read as every kind of metric. A small `spread` gives ties and duplicates.
@@ -70,12 +70,13 @@ fn every_search_finds_what_a_scan_finds() {
                 let members = || Vertex::all(n).filter(|w| reaches[w.index()].is_some());
                 let members = || members().map(|w| (w, metric.distance(v, w)));
                 let (mut near, mut reaching) = (Vec::new(), Vec::new());
+                let spare = if i % 3 == 0 { 0 } else { bound / 2 };
                 set.within(v, bound, |w, distance| near.push((w, distance)));
-                set.reaching(v, |w, distance| reaching.push((w, distance)));
+                set.reaching_past(v, spare, |w, distance| reaching.push((w, distance)));
                 near.sort();
                 reaching.sort();
                 assert_eq!(near, members().filter(|m| m.1 < bound).collect::<Vec<_>>());
-                let reaches_v = |m: &(Vertex, Ticks)| Some(m.1) < reaches[m.0.index()];
+                let reaches_v = |m: &(Vertex, Ticks)| Some(m.1 + spare) < reaches[m.0.index()];
                 assert_eq!(reaching, members().filter(reaches_v).collect::<Vec<_>>());
                 assert_eq!(set.nearest(v).map(|m| m.1), members().map(|m| m.1).min());
             }
@@ -114,4 +115,46 @@ fn a_rational_reads_back_what_it_prints() {
         .all(|number| number.to_string().parse().as_ref() == Ok(number))
     }
     check(law as fn(_, _) -> bool);
+}
+
+/// Single floats cannot tell these points apart, nor a bound from the distance that is one tick under it.
+#[test]
+fn a_search_misses_no_point_that_is_one_tick_inside_its_bound() {
+    let coordinate = |i: i64, salt: i64| {
+        (i * salt % 7 - 3) * 10i64.pow(16) + (i * i * salt % 101) * 7i64.pow((i % 19) as u32) / 20
+    };
+    let places = || (0..600).map(|i| [3, 5, 11].map(|salt| coordinate(i, salt)));
+    let space = Points::from_ticks(Geometry::Chebyshev, places()).unwrap();
+    // Along the equator, near points differ in one coordinate by almost their whole arc.
+    let angles = |i: i128| [Rational::new(i % 3, 1000), Rational::new(i * i, 10_000)];
+    let globe = Points::new(Geometry::GreatCircle, &Vec::from_iter((0..600).map(angles))).unwrap();
+    for points in [space.in_spatial_order().0, space, globe] {
+        let mut set = Neighbours::new(Arc::new(points.clone()));
+        for (u, step) in Vertex::all(600).zip([1, 7, 133, 250].into_iter().cycle()) {
+            let v = Vertex::new((u.index() + step) % 600);
+            let (distance, mut found) = (points.distance(u, v), Vec::new());
+            set.set_reach(u, 2 * distance + 1);
+            set.within(v, distance + 1, |w, _| found.push(w));
+            set.reaching_past(v, distance, |w, _| found.push(w));
+            assert_eq!(found.iter().filter(|&&w| w == u).count(), 2, "{u:?} from {v:?}");
+        }
+    }
+}
+
+#[test]
+fn points_in_spatial_order_keep_their_distances() {
+    let points =
+        Points::from_ticks(Geometry::Euclidean, (0..99).map(|i| [i * i % 53, i % 7])).unwrap();
+    let (sorted, order) = points.in_spatial_order();
+    for (u, v) in Vertex::all(99).zip(Vertex::all(99).rev()) {
+        assert_eq!(sorted.distance(u, v), points.distance(order[u.index()], order[v.index()]));
+    }
+}
+
+/// A degree is 10^6 ticks to 15 digits, so without a margin rounding errors would decide each arc.
+#[test]
+fn arcs_of_almost_whole_ticks_obey_the_triangle_inequality() {
+    let equator: Vec<_> = (0..40).map(|degrees| [0, degrees].map(Rational::from)).collect();
+    let points = Points::on_sphere("57.29577951308232".parse().unwrap(), &equator).unwrap();
+    assert_eq!(validate(&points), Ok(()));
 }

@@ -3,9 +3,17 @@
 use std::iter::once;
 
 use shapcast_metric::Vertex;
+use smallvec::SmallVec;
 
 use crate::share::Estimate;
 use crate::{Deviation, Edge, Share, Term, Tree};
+
+/// What an agent on a path pays, and what one more would.
+#[derive(Clone, Copy, Default)]
+struct PathCost {
+    share: Estimate,
+    price: Estimate,
+}
 
 impl Tree {
     /// Whether the tree-follow move from `u` to `v` improves: `v` is in the tree, not at or below `u`,
@@ -23,28 +31,54 @@ impl Tree {
         once(edge).chain(self.path_to(v, top).map(Edge::price))
     }
 
+    /// What each vertex's path costs up to the root, in the order of [`Tree::vertices`].
+    fn path_costs(&self) -> Vec<PathCost> {
+        let mut costs = vec![PathCost::default(); self.vertices().len()];
+        for edge in self.subtree(self.root()).filter_map(|v| self.edge(v)) {
+            let PathCost { share, price } = costs[self.slot(edge.parent())];
+            costs[self.slot(edge.child())] =
+                PathCost { share: share.plus(edge.share()), price: price.plus(edge.price()) };
+        }
+        costs
+    }
+
     /// Every improving tree-follow move `(u, v)`.
     ///
     /// # Complexity
     /// `O(n²)` distances for `n` vertices, and a walk of the tree for each pair that is near enough.
     pub fn improving_moves(&self) -> impl Iterator<Item = (Vertex, Vertex)> + '_ {
-        self.vertices().iter().flat_map(move |&u| {
-            // `u` can gain only from a `v` that is nearer than its whole share.
-            let share = Estimate::of(self.path(u).map(Edge::share));
-            let is_near = move |v| {
-                let edge = Estimate::default().plus(Term::new(self.metric().distance(u, v), 1));
-                edge.compare(share).is_none_or(|order| order.is_lt())
-            };
-            let targets =
-                self.vertices().iter().filter(move |&&v| is_near(v) && self.improves(u, v));
-            targets.map(move |&v| (u, v))
+        let costs = self.path_costs();
+        let least_prices: Vec<_> = costs.iter().map(|cost| cost.price.range()[0]).collect();
+        self.vertices().iter().zip(costs).flat_map(move |(&u, cost)| {
+            let (parent, [_, most_share]) = (self.edge(u).map(Edge::parent), cost.share.range());
+            // `u` can gain only if the whole way through `v` costs a newcomer less than its whole share:
+            // the edges that the two paths have in common add more to a share than to a price.
+            let mut targets = SmallVec::<[Vertex; 4]>::new();
+            for (&v, &least_price) in self.vertices().iter().zip(&least_prices) {
+                if least_price < most_share
+                    && v != u
+                    && Some(v) != parent
+                    && self.metric().distance(u, v) as f64 + least_price <= most_share
+                    && self.improves(u, v)
+                {
+                    targets.push(v);
+                }
+            }
+            targets.into_iter().map(move |v| (u, v))
         })
     }
 
     /// The parents that cost least for a newcomer at `v`, which takes one new edge and then the tree.
     /// In an equilibrium these are the best responses from outside the tree (Lemma 9).
     pub fn best_parents(&self, v: Vertex) -> Vec<Vertex> {
-        self.best_parents_among(v, self.vertices().iter().copied())
+        let (parents, mut costs) = (self.vertices().iter().copied(), self.path_costs());
+        for (parent, cost) in parents.clone().zip(&mut costs) {
+            cost.price = cost.price.plus(Term::new(self.metric().distance(v, parent), 1));
+        }
+        // Only those that floats cannot prove dearer than some other need a closer look.
+        let enough = costs.iter().map(|cost| cost.price.range()[1]).fold(f64::INFINITY, f64::min);
+        let rivals = parents.zip(&costs).filter(|(_, cost)| cost.price.range()[0] <= enough);
+        self.best_parents_among(v, rivals.map(|(parent, _)| parent))
     }
 
     /// As [`Tree::best_parents`], among the given vertices, in their order. Those outside the tree are

@@ -117,6 +117,14 @@ impl Estimate {
         Self { value: self.value + term.to_f64(), terms: self.terms + 1 }
     }
 
+    /// Floats below and above the exact sum, with the margin of [`Estimate::compare`]. Half of that is
+    /// spare, which covers the rounding when a whole length is added to either.
+    #[inline]
+    pub(crate) fn range(self) -> [f64; 2] {
+        let margin = (f64::from(self.terms) + 4.0) * f64::EPSILON * self.value;
+        [self.value - margin, self.value + margin]
+    }
+
     /// The order of the exact sums, where the floats prove it.
     ///
     /// A term is rounded three times and then passes at most `k - 1` additions. No term is negative
@@ -135,6 +143,8 @@ pub(crate) fn compare_exactly(
     left: impl Iterator<Item = Term> + Clone,
     right: impl Iterator<Item = Term> + Clone,
 ) -> Ordering {
+    let is_paid = |term: &Term| term.length > 0;
+    let (left, right) = (left.filter(is_paid), right.filter(is_paid));
     // Most ties are among small loads, where one machine fraction holds the difference.
     let signed = left.clone().map(|term| (term, 1)).chain(right.clone().map(|term| (term, -1)));
     let difference = signed.into_iter().try_fold((0i128, 1u64), |(above, below), (term, sign)| {

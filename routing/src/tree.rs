@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use shapcast_metric::{Metric, Ticks, Vertex};
+use smallvec::SmallVec;
 
 use crate::error::admit;
 use crate::{Error, Potential, Share, Term};
@@ -13,7 +14,8 @@ use crate::{Error, Potential, Share, Term};
 /// about a vertex that is not of the metric panic; changes refuse it.
 ///
 /// # Complexity
-/// A change takes time in proportion to the depth; a move also to the size of the subtree that moves.
+/// A change takes time in proportion to the depth. A move that leaves no vertex unused takes only
+/// as long as the way between the old parent and the new.
 #[derive(Clone, Debug)]
 pub struct Tree {
     metric: Arc<dyn Metric>,
@@ -29,7 +31,8 @@ pub struct Tree {
 #[derive(Clone, Copy, Debug)]
 struct Node {
     parent: Vertex,
-    depth: u32,
+    /// The vertices at and below this one.
+    size: u32,
     length: Ticks,
     load: u64,
 }
@@ -37,7 +40,7 @@ struct Node {
 #[derive(Clone, Debug, Default)]
 struct Family {
     agents: u64,
-    children: Vec<Vertex>,
+    children: SmallVec<[Vertex; 4]>,
     /// Places in the parent's `children` and in `Tree::vertices`.
     child_slot: u32,
     slot: u32,
@@ -97,9 +100,12 @@ impl Tree {
         if root.index() >= count {
             return Err(Error::NoSuchVertex(root));
         }
-        let nodes = vec![Node { parent: root, depth: 0, length: 0, load: 0 }; count];
-        let families = vec![Family::default(); count];
-        Ok(Self { metric, root, nodes, families, vertices: vec![root], cost: 0 })
+        let mut nodes = vec![Node { parent: root, size: 0, length: 0, load: 0 }; count];
+        nodes[root.index()].size = 1;
+        let families = std::iter::repeat_with(Family::default).take(count).collect();
+        let mut vertices = Vec::with_capacity(count);
+        vertices.push(root);
+        Ok(Self { metric, root, nodes, families, vertices, cost: 0 })
     }
 
     /// The metric that gives edges their lengths.
@@ -164,6 +170,18 @@ impl Tree {
         std::iter::successors(Some(v), move |&at| self.next_below(v, at))
     }
 
+    /// How many vertices are at or below `v`; zero outside the tree.
+    #[inline]
+    pub fn subtree_size(&self, v: Vertex) -> usize {
+        self.nodes[v.index()].size as usize
+    }
+
+    /// The place of a vertex of the tree in [`Tree::vertices`].
+    #[inline]
+    pub(crate) fn slot(&self, v: Vertex) -> usize {
+        self.families[v.index()].slot as usize
+    }
+
     /// The vertex after `at` in a walk of the subtree of `top`, which needs no stack.
     fn next_below(&self, top: Vertex, at: Vertex) -> Option<Vertex> {
         let sibling = |edge: Edge| {
@@ -212,8 +230,9 @@ impl Tree {
         }
         while u != v {
             let (a, b) = (&self.nodes[u.index()], &self.nodes[v.index()]);
-            u = if a.depth >= b.depth { a.parent } else { u };
-            v = if b.depth >= a.depth { b.parent } else { v };
+            // An ancestor has a larger subtree than any vertex below it.
+            u = if a.size <= b.size { a.parent } else { u };
+            v = if b.size <= a.size { b.parent } else { v };
         }
         Some(u)
     }
@@ -229,7 +248,7 @@ impl Tree {
         self.families[v.index()].slot = self.vertices.len() as u32;
         self.vertices.push(v);
         self.link(v, parent);
-        self.add(v, agents);
+        self.add(v, agents, 1);
         Ok(())
     }
 
@@ -237,7 +256,7 @@ impl Tree {
     pub fn join(&mut self, v: Vertex, agents: u64) -> Result<(), Error> {
         self.require(v)?;
         admit(self.total_agents(), agents)?;
-        self.add(v, agents);
+        self.add(v, agents, 0);
         Ok(())
     }
 
@@ -246,8 +265,7 @@ impl Tree {
         self.require(v)?;
         let left = self.agents(v).checked_sub(agents).ok_or(Error::TooFewAgents(v))?;
         self.families[v.index()].agents = left;
-        self.shift(v, self.root, |load| load - agents);
-        self.nodes[self.root.index()].load -= agents;
+        self.change_path(v, |node| node.load -= agents);
         self.prune(v);
         Ok(())
     }
@@ -258,18 +276,18 @@ impl Tree {
         self.require(u)?;
         self.require(v)?;
         let top = self.common_ancestor(u, v).filter(|&top| top != u).ok_or(Error::Cycle(u, v))?;
-        let Node { parent, load: movers, .. } = self.nodes[u.index()];
+        let Node { parent, load: movers, size, .. } = self.nodes[u.index()];
         self.unlink(u);
         self.link(u, v);
-        self.shift(v, top, |load| load + movers);
-        self.shift(parent, top, |load| load - movers);
+        self.change_below(v, top, |node| {
+            node.load += movers;
+            node.size += size;
+        });
+        self.change_below(parent, top, |node| {
+            node.load -= movers;
+            node.size -= size;
+        });
         self.prune(parent);
-        let mut at = u;
-        while let Some(next) = self.next_below(u, at) {
-            let parent = self.nodes[next.index()].parent;
-            self.nodes[next.index()].depth = self.nodes[parent.index()].depth + 1;
-            at = next;
-        }
         Ok(())
     }
 
@@ -281,26 +299,33 @@ impl Tree {
         }
     }
 
-    fn add(&mut self, v: Vertex, agents: u64) {
+    fn add(&mut self, v: Vertex, agents: u64, vertices: u32) {
         self.families[v.index()].agents += agents;
-        self.shift(v, self.root, |load| load + agents);
-        self.nodes[self.root.index()].load += agents;
+        self.change_path(v, |node| {
+            node.load += agents;
+            node.size += vertices;
+        });
     }
 
-    /// Changes the loads from `at` up to, and not including, `top`.
-    fn shift(&mut self, mut at: Vertex, top: Vertex, change: impl Fn(u64) -> u64) {
+    /// Changes the nodes from `v` up to the root, and the root's.
+    fn change_path(&mut self, v: Vertex, change: impl Fn(&mut Node)) {
+        self.change_below(v, self.root, &change);
+        change(&mut self.nodes[self.root.index()]);
+    }
+
+    /// Changes the nodes from `at` up to, and not including, `top`.
+    fn change_below(&mut self, mut at: Vertex, top: Vertex, change: impl Fn(&mut Node)) {
         while at != top {
             let node = &mut self.nodes[at.index()];
-            node.load = change(node.load);
+            change(node);
             at = node.parent;
         }
     }
 
     fn link(&mut self, v: Vertex, parent: Vertex) {
-        let (length, depth) =
-            (self.metric.distance(v, parent), self.nodes[parent.index()].depth + 1);
+        let length = self.metric.distance(v, parent);
         let node = &mut self.nodes[v.index()];
-        *node = Node { parent, depth, length, load: node.load };
+        (node.parent, node.length) = (parent, length);
         self.families[v.index()].child_slot = self.children(parent).len() as u32;
         self.families[parent.index()].children.push(v);
         self.cost += u128::from(length);
@@ -318,7 +343,10 @@ impl Tree {
     }
 
     fn prune(&mut self, mut at: Vertex) {
+        let mut pruned = 0;
         while !self.contains(at) {
+            pruned += 1;
+            self.nodes[at.index()].size = 0;
             self.unlink(at);
             let slot = self.families[at.index()].slot;
             self.vertices.swap_remove(slot as usize);
@@ -326,6 +354,9 @@ impl Tree {
                 self.families[moved.index()].slot = slot;
             }
             at = self.nodes[at.index()].parent;
+        }
+        if pruned > 0 {
+            self.change_path(at, |node| node.size -= pruned);
         }
     }
 }

@@ -1,12 +1,13 @@
 //! Which cut each edge charges, and the class of tree that this makes.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use shapcast_duals::{Cut, Duals, Level};
 use shapcast_metric::Vertex;
 use shapcast_routing::Tree;
 
+use super::change::{Change, Vertices};
 use crate::named::named_enum;
 
 named_enum! {
@@ -28,79 +29,131 @@ named_enum! {
 #[derive(Clone, Debug)]
 pub(crate) struct Charges {
     cuts: Vec<Option<Cut>>,
-    /// Each charged cut is in one of these two. Only the few that are overcharged decide the class.
+    /// Each charged cut is in one of these two.
     once: FxHashMap<Cut, Vertex>,
-    overcharged: BTreeMap<Cut, Vec<Vertex>>,
+    overcharged: FxHashMap<Cut, Chargers>,
+    /// The overcharged cuts that a non-leaf charges. Even in a large batch they are few.
+    contested: BTreeSet<Cut>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Chargers {
+    leaves: Vertices,
+    non_leaves: Vertices,
+}
+
+impl Chargers {
+    fn add(&mut self, v: Vertex, tree: &Tree) {
+        if tree.is_leaf(v) { self.leaves.push(v) } else { self.non_leaves.push(v) }
+    }
+
+    fn remove(&mut self, v: Vertex) {
+        for list in [&mut self.leaves, &mut self.non_leaves] {
+            if let Some(place) = list.iter().position(|&w| w == v) {
+                list.swap_remove(place);
+            }
+        }
+    }
 }
 
 impl Charges {
     pub(super) fn new(count: usize) -> Self {
-        Self { cuts: vec![None; count], once: FxHashMap::default(), overcharged: BTreeMap::new() }
+        Self {
+            cuts: vec![None; count],
+            once: FxHashMap::with_capacity_and_hasher(count, FxBuildHasher),
+            overcharged: FxHashMap::default(),
+            contested: BTreeSet::new(),
+        }
     }
 
     pub(crate) fn of(&self, v: Vertex) -> Option<Cut> {
         self.cuts.get(v.index()).copied().flatten()
     }
 
-    /// Every vertex that charges the same cut as `v`, if `v` is not alone there.
-    pub(super) fn sharing(&self, v: Vertex) -> &[Vertex] {
-        self.of(v).and_then(|cut| self.overcharged.get(&cut)).map_or(&[], Vec::as_slice)
+    /// The non-leaves that charge the same cut as `v`, if `v` is not alone there.
+    pub(super) fn non_leaves_beside(&self, v: Vertex) -> &[Vertex] {
+        let chargers = self.of(v).and_then(|cut| self.overcharged.get(&cut));
+        chargers.map_or(&[], |chargers| &chargers.non_leaves)
     }
 
-    /// Whether some non-leaf charges an overcharged cut.
-    pub(super) fn has_sharing_non_leaf(&self, tree: &Tree) -> bool {
-        self.overcharged.values().flatten().any(|&v| !tree.is_leaf(v))
+    fn contested(&self) -> impl Iterator<Item = &Chargers> {
+        self.contested.iter().map(|cut| &self.overcharged[cut])
     }
 
-    /// Takes note that the edge above `v` is new, changed or gone.
-    pub(super) fn update(&mut self, v: Vertex, tree: &Tree, duals: &mut Duals) {
-        let level = tree.edge(v).and_then(|edge| Level::charged_by(edge.length()));
-        let new = level.and_then(|level| duals.cut(level, v));
-        if let Some(old) = std::mem::replace(&mut self.cuts[v.index()], new) {
-            let mut others = self.take(old);
-            others.retain(|&w| w != v);
-            self.put(old, others);
+    /// Each non-leaf, with each leaf that charges the same cut.
+    pub(super) fn non_leaves_with_leaves(&self) -> impl Iterator<Item = (Vertex, Vertex)> {
+        self.contested().flat_map(|Chargers { leaves, non_leaves }| {
+            non_leaves.iter().flat_map(move |&u| leaves.iter().map(move |&v| (u, v)))
+        })
+    }
+
+    pub(super) fn update(&mut self, tree: &Tree, duals: &mut Duals, change: &Change) {
+        for &v in change.pruned.iter().chain(&change.hung) {
+            let level = tree.edge(v).and_then(|edge| Level::charged_by(edge.length()));
+            let new = level.and_then(|level| duals.cut(level, v));
+            if let Some(old) = std::mem::replace(&mut self.cuts[v.index()], new) {
+                self.withdraw(old, v);
+            }
+            if let Some(new) = new {
+                self.charge(new, v, tree);
+            }
         }
-        if let Some(new) = new {
-            let mut all = self.take(new);
-            all.push(v);
-            self.put(new, all);
+        for v in [change.became_leaf, change.became_non_leaf].into_iter().flatten() {
+            if let Some(cut) = self.of(v)
+                && let Some(mut chargers) = self.overcharged.remove(&cut)
+            {
+                chargers.remove(v);
+                chargers.add(v, tree);
+                self.file(cut, chargers);
+            }
         }
     }
 
-    fn take(&mut self, cut: Cut) -> Vec<Vertex> {
-        self.overcharged
-            .remove(&cut)
-            .unwrap_or_else(|| self.once.remove(&cut).into_iter().collect())
+    fn charge(&mut self, cut: Cut, v: Vertex, tree: &Tree) {
+        let mut chargers = self.overcharged.remove(&cut).unwrap_or_default();
+        if chargers.leaves.is_empty() && chargers.non_leaves.is_empty() {
+            let Some(other) = self.once.insert(cut, v) else { return };
+            self.once.remove(&cut);
+            chargers.add(other, tree);
+        }
+        chargers.add(v, tree);
+        self.file(cut, chargers);
     }
 
-    fn put(&mut self, cut: Cut, vertices: Vec<Vertex>) {
-        match vertices[..] {
-            [] => {}
-            [only] => drop(self.once.insert(cut, only)),
-            _ => drop(self.overcharged.insert(cut, vertices)),
+    fn withdraw(&mut self, cut: Cut, v: Vertex) {
+        match self.overcharged.remove(&cut) {
+            Some(mut chargers) => {
+                chargers.remove(v);
+                self.file(cut, chargers);
+            }
+            None => drop(self.once.remove(&cut)),
         }
+    }
+
+    /// Files a cut that was overcharged, or has just become so.
+    fn file(&mut self, cut: Cut, chargers: Chargers) {
+        match (&chargers.leaves[..], &chargers.non_leaves[..]) {
+            ([only], []) | ([], [only]) => {
+                self.contested.remove(&cut);
+                self.once.insert(cut, *only);
+                return;
+            }
+            (_, []) => self.contested.remove(&cut),
+            (_, _) => self.contested.insert(cut),
+        };
+        self.overcharged.insert(cut, chargers);
     }
 
     /// The class, equilibrium aside; and on the special cut, the last mover and the other non-leaf.
-    pub(super) fn class(
-        &self,
-        tree: &Tree,
-        last_mover: Option<Vertex>,
-    ) -> (Class, Option<[Vertex; 2]>) {
+    pub(super) fn class(&self, last_mover: Option<Vertex>) -> (Class, Option<[Vertex; 2]>) {
         if self.overcharged.is_empty() {
             return (Class::Balanced, None);
         }
         let mut special = None;
-        for vertices in self.overcharged.values() {
-            let mut non_leaves = vertices.iter().copied().filter(|&v| !tree.is_leaf(v));
-            match [(); 3].map(|()| non_leaves.next()) {
-                [_, None, _] => {}
-                [Some(u), Some(v), None] | [Some(v), Some(u), None]
-                    if special.is_none() && last_mover == Some(u) =>
-                {
-                    special = Some([u, v]);
-                }
+        for chargers in self.contested() {
+            match chargers.non_leaves[..] {
+                [_] => {}
+                [u, v] | [v, u] if last_mover == Some(u) => special = Some([u, v]),
                 _ => return (Class::Unclassified, None),
             }
         }

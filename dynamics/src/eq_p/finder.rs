@@ -1,4 +1,6 @@
 //! All that differs between the engines: how improving moves and best responses are found.
+//!
+//! Every list is in the order of [`Choice::First`](crate::Choice::First).
 
 use shapcast_duals::Duals;
 use shapcast_metric::{Ticks, Vertex};
@@ -6,21 +8,29 @@ use shapcast_routing::Tree;
 
 use super::change::Change;
 use super::fast::Fast;
-use super::move_kind::MoveKind;
+use super::move_kind::{Candidates, MoveKind, Mover, in_order};
+use super::spatial::{MANY_POINTS, Spatial};
+use crate::choice::Wanted;
 use crate::{Candidate, Engine};
 
 #[derive(Clone, Debug)]
 pub(super) enum Finder {
     /// Every improving move of the present tree, once they have been listed.
-    Reference(Option<Vec<Candidate>>),
+    Reference(Option<Candidates>),
     Fast(Box<Fast>),
+    Spatial(Box<Spatial>),
 }
 
 impl Finder {
     pub(super) fn new(engine: Engine, tree: &Tree) -> Self {
         match engine {
             Engine::Reference => Self::Reference(None),
-            Engine::Fast => Self::Fast(Box::new(Fast::new(tree))),
+            Engine::Fast => match tree.metric().structure().points() {
+                Some(points) if tree.metric().vertex_count() >= MANY_POINTS => {
+                    Self::Spatial(Box::new(Spatial::new(points, tree.root())))
+                }
+                _ => Self::Fast(Box::new(Fast::new(tree))),
+            },
         }
     }
 
@@ -28,54 +38,77 @@ impl Finder {
         match self {
             Self::Reference(moves) => *moves = None,
             Self::Fast(fast) => fast.update(tree, duals, change),
+            Self::Spatial(spatial) => spatial.update(duals, change.edit),
         }
     }
 
-    /// The first `wanted` improving moves of this kind that pass `allows`, in the order of `first`.
+    /// The improving moves of this kind.
     pub(super) fn improving(
         &mut self,
         tree: &Tree,
         duals: &Duals,
-        wanted: usize,
         kind: MoveKind,
-        allows: impl Fn(Vertex, Vertex) -> bool,
-    ) -> Vec<Candidate> {
+        wanted: Wanted,
+    ) -> Candidates {
         match self {
             Self::Reference(moves) => {
-                let moves = moves.get_or_insert_with(|| every_move(tree, duals));
-                let fits = |u, v| kind.admits(tree.is_leaf(u), tree.is_leaf(v)) && allows(u, v);
-                moves.iter().filter(|m| fits(m.vertex, m.to)).take(wanted).copied().collect()
+                let every_move = || tree.improving_moves().map(|(u, v)| Candidate::new(tree, u, v));
+                let moves = moves.get_or_insert_with(|| in_order(duals, every_move()));
+                let fits = |m: &Candidate| {
+                    kind.mover.admits(tree, m.vertex) && kind.target.admits(tree, m.to)
+                };
+                moves.iter().copied().filter(fits).collect()
             }
-            Self::Fast(fast) => fast.improving(tree, duals, wanted, kind, allows),
+            Self::Fast(fast) => fast.improving(tree, duals, kind, wanted),
+            Self::Spatial(spatial) => {
+                let mut kind = kind;
+                if let Mover::Only(u) = &mut kind.mover {
+                    *u = spatial.inward(*u);
+                }
+                spatial.ask(duals, |fast, tree, duals| fast.improving(tree, duals, kind, wanted))
+            }
         }
     }
 
-    /// The parents that cost a newcomer at `v` least, in any order.
-    pub(super) fn best_parents(&mut self, tree: &Tree, v: Vertex) -> Vec<Vertex> {
+    /// The edges that cost a newcomer at `v` least.
+    pub(super) fn best_responses(
+        &mut self,
+        tree: &Tree,
+        duals: &Duals,
+        v: Vertex,
+        wanted: Wanted,
+    ) -> Candidates {
         match self {
-            Self::Reference(_) => tree.best_parents(v),
-            Self::Fast(fast) => fast.best_parents(tree, v),
+            Self::Reference(_) => in_order(
+                duals,
+                tree.best_parents(v).into_iter().map(|to| Candidate::new(tree, v, to)),
+            ),
+            Self::Fast(fast) => fast.best_responses(tree, duals, v, wanted),
+            Self::Spatial(spatial) => {
+                let v = spatial.inward(v);
+                spatial.ask(duals, |fast, tree, duals| fast.best_responses(tree, duals, v, wanted))
+            }
         }
     }
 
-    /// The vertices of the tree that are closer to `v` than `bound`, in any order.
-    pub(super) fn within(&mut self, tree: &Tree, v: Vertex, bound: Ticks) -> Vec<Vertex> {
+    /// The edges from `v` to vertices of the tree that are shorter than `bound`.
+    pub(super) fn within(
+        &mut self,
+        tree: &Tree,
+        duals: &Duals,
+        v: Vertex,
+        bound: Ticks,
+    ) -> Candidates {
         match self {
-            Self::Reference(_) => tree
-                .vertices()
-                .iter()
-                .copied()
-                .filter(|&z| tree.metric().distance(v, z) < bound)
-                .collect(),
-            Self::Fast(fast) => fast.within(v, bound),
+            Self::Reference(_) => {
+                let edges = tree.vertices().iter().map(|&to| Candidate::new(tree, v, to));
+                in_order(duals, edges.filter(|edge| edge.length < bound))
+            }
+            Self::Fast(fast) => fast.within(tree, duals, v, bound),
+            Self::Spatial(spatial) => {
+                let v = spatial.inward(v);
+                spatial.ask(duals, |fast, tree, duals| fast.within(tree, duals, v, bound))
+            }
         }
     }
-}
-
-fn every_move(tree: &Tree, duals: &Duals) -> Vec<Candidate> {
-    let candidate =
-        |(vertex, to)| Candidate { vertex, to, length: tree.metric().distance(vertex, to) };
-    let mut moves: Vec<_> = tree.improving_moves().map(candidate).collect();
-    moves.sort_unstable_by_key(|m| (m.length, duals.rank(m.vertex), duals.rank(m.to)));
-    moves
 }

@@ -7,10 +7,11 @@ mod finder;
 mod move_kind;
 mod rulebook;
 mod select;
+mod spatial;
 
 use std::sync::Arc;
 
-use change::Change;
+use change::Edit;
 use charges::Charges;
 pub use charges::Class;
 use finder::Finder;
@@ -21,9 +22,9 @@ use shapcast_metric::{Metric, Vertex};
 use shapcast_routing::Tree;
 
 use crate::census::admitted;
-use crate::choice::Picker;
+use crate::choice::{Picker, Wanted};
 use crate::start::Hung;
-use crate::{Arrival, Candidate, Engine, Group, Options};
+use crate::{Arrival, Engine, Group, Options};
 
 /// The state of a game under EQ-P.
 #[derive(Clone, Debug)]
@@ -60,8 +61,8 @@ impl TreeState {
             state.duals.reveal(v);
         }
         // A stand-in agent holds each empty vertex in the tree until its children hang from it.
-        for hung in top_down {
-            state.attach(hung.vertex, hung.parent, hung.agents.max(1));
+        for &Hung { vertex, parent, agents } in top_down {
+            state.apply(Edit::Attach { vertex, parent, agents: agents.max(1) });
         }
         for hung in top_down.iter().filter(|hung| hung.agents == 0) {
             state.depart(&hung.vertex.into());
@@ -77,14 +78,11 @@ impl TreeState {
             let parent = self.best_parent(group.at(), picker);
             arrivals.push(Arrival { at: group.at(), agents: group.agents(), parent, path: None });
         }
-        for &Arrival { at, agents, parent, .. } in &arrivals {
-            match parent {
-                Some(parent) => self.attach(at, parent, agents),
-                None => {
-                    admitted(self.tree.join(at, agents));
-                    self.update(Change { rose: Some(at), ..Change::below(self.tree.root()) });
-                }
-            }
+        for &Arrival { at: vertex, agents, parent, .. } in &arrivals {
+            self.apply(match parent {
+                Some(parent) => Edit::Attach { vertex, parent, agents },
+                None => Edit::Join { vertex, agents },
+            });
         }
         arrivals
     }
@@ -95,71 +93,30 @@ impl TreeState {
         if self.tree.contains(v) {
             return None;
         }
-        let parents = self.finder.best_parents(&self.tree, v);
-        let candidates = self.candidates(v, parents);
+        let candidates = self.finder.best_responses(&self.tree, &self.duals, v, picker.wanted());
         picker.pick(None, &candidates, &self.tree).map(|candidate| candidate.to)
     }
 
-    /// The edges from `vertex` to these targets, in the order of `first`.
-    fn candidates(&self, vertex: Vertex, targets: Vec<Vertex>) -> Vec<Candidate> {
-        let candidate =
-            |to| Candidate { vertex, to, length: self.tree.metric().distance(vertex, to) };
-        let mut candidates: Vec<_> = targets.into_iter().map(candidate).collect();
-        candidates
-            .sort_unstable_by_key(|candidate| (candidate.length, self.duals.rank(candidate.to)));
-        candidates
-    }
-
     pub(crate) fn depart(&mut self, group: &Group) {
-        let (pruned, fell) = self.vacated(group.at(), group.agents(), self.tree.root());
-        admitted(self.tree.leave(group.at(), group.agents()));
-        self.update(Change { fell: Some(fell), pruned, ..Change::below(self.tree.root()) });
+        self.apply(Edit::Leave { vertex: group.at(), agents: group.agents() });
     }
 
-    fn attach(&mut self, v: Vertex, parent: Vertex, agents: u64) {
-        admitted(self.tree.attach(v, parent, agents));
-        self.update(Change {
-            attached: Some(v),
-            rose: Some(parent),
-            ..Change::below(self.tree.root())
-        });
+    fn follow(&mut self, vertex: Vertex, to: Vertex) {
+        self.last_mover = Some(vertex);
+        self.apply(Edit::Follow { vertex, to });
     }
 
-    fn follow(&mut self, u: Vertex, v: Vertex) {
-        let (Some(old), Some(top)) = (self.tree.edge(u), self.tree.common_ancestor(u, v)) else {
-            unreachable!("a move joins two vertices of the tree, and the root never moves");
-        };
-        let (pruned, fell) = self.vacated(old.parent(), old.load(), top);
-        admitted(self.tree.follow(u, v));
-        self.last_mover = Some(u);
-        self.update(Change {
-            moved: Some(u),
-            rose: Some(v),
-            fell: Some(fell),
-            pruned,
-            ..Change::below(top)
-        });
-    }
-
-    /// What leaves the tree when this many agents stop passing from `v` to `top`, and the lowest that stays.
-    fn vacated(&self, v: Vertex, agents: u64, top: Vertex) -> (Vec<Vertex>, Vertex) {
-        let edges = self.tree.path_to(v, top).take_while(|edge| edge.load() == agents);
-        let stays = edges.clone().last().map_or(v, |edge| edge.parent());
-        (edges.map(|edge| edge.child()).collect(), stays)
-    }
-
-    fn update(&mut self, change: Change) {
-        for &v in change.pruned.iter().chain(&change.attached).chain(&change.moved) {
-            self.charges.update(v, &self.tree, &mut self.duals);
-        }
+    fn apply(&mut self, edit: Edit) {
+        let change = edit.apply(&mut self.tree);
+        self.charges.update(&self.tree, &mut self.duals, &change);
         self.finder.update(&self.tree, &self.duals, &change);
     }
 
     pub(crate) fn class(&mut self) -> Class {
         let Self { tree, duals, charges, finder, last_mover, .. } = self;
-        let (class, _) = charges.class(tree, *last_mover);
+        let (class, _) = charges.class(*last_mover);
         if class == Class::Balanced
-            && finder.improving(tree, duals, 1, MoveKind::ANY, |_, _| true).is_empty()
+            && finder.improving(tree, duals, MoveKind::ANY, Wanted::First).is_empty()
         {
             return Class::BalancedEquilibrium;
         }

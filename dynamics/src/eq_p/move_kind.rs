@@ -1,38 +1,75 @@
-//! The kinds of move that the steps of SELECT TREE MOVE ask for.
+//! The kinds of move that the steps of SELECT TREE MOVE ask for, and the order in which they are offered.
 
-/// What one end of a move must be.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum End {
+use shapcast_duals::Duals;
+use shapcast_metric::{Ticks, Vertex};
+use shapcast_routing::Tree;
+use smallvec::SmallVec;
+
+use crate::Candidate;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Mover {
+    Any,
     Leaf,
     NonLeaf,
-    Either,
+    Only(Vertex),
 }
 
-impl End {
-    fn admits(self, is_leaf: bool) -> bool {
+impl Mover {
+    pub(super) fn admits(self, tree: &Tree, u: Vertex) -> bool {
         match self {
-            Self::Leaf => is_leaf,
-            Self::NonLeaf => !is_leaf,
-            Self::Either => true,
+            Self::Any => true,
+            Self::Leaf => tree.is_leaf(u),
+            Self::NonLeaf => !tree.is_leaf(u),
+            Self::Only(only) => u == only,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Target {
+    Any,
+    NonLeaf,
+}
+
+impl Target {
+    pub(super) const ALL: [Self; 2] = [Self::Any, Self::NonLeaf];
+
+    pub(super) fn admits(self, tree: &Tree, v: Vertex) -> bool {
+        match self {
+            Self::Any => true,
+            Self::NonLeaf => !tree.is_leaf(v),
         }
     }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct MoveKind {
-    mover: End,
-    target: End,
+    pub(super) mover: Mover,
+    pub(super) target: Target,
 }
 
 impl MoveKind {
-    pub(super) const ANY: Self = Self { mover: End::Either, target: End::Either };
-    pub(super) const LEAF_TO_LEAF: Self = Self { mover: End::Leaf, target: End::Leaf };
-    pub(super) const LEAF_TO_NON_LEAF: Self = Self { mover: End::Leaf, target: End::NonLeaf };
-    pub(super) const NON_LEAF_TO_LEAF: Self = Self { mover: End::NonLeaf, target: End::Leaf };
-    pub(super) const NON_LEAF_TO_NON_LEAF: Self =
-        Self { mover: End::NonLeaf, target: End::NonLeaf };
+    pub(super) const ANY: Self = Self { mover: Mover::Any, target: Target::Any };
+}
 
-    pub(super) fn admits(self, mover_is_leaf: bool, target_is_leaf: bool) -> bool {
-        self.mover.admits(mover_is_leaf) && self.target.admits(target_is_leaf)
-    }
+pub(super) type Candidates = SmallVec<[Candidate; 4]>;
+
+/// The place of a vertex in reveal order.
+pub(super) fn rank(duals: &Duals, v: Vertex) -> usize {
+    duals.rank(v).expect("a vertex is revealed before it takes an edge")
+}
+
+/// The order of [`Choice::First`](crate::Choice::First).
+pub(super) fn order(duals: &Duals, candidate: &Candidate) -> (Ticks, usize, usize) {
+    (candidate.length, rank(duals, candidate.vertex), rank(duals, candidate.to))
+}
+
+pub(super) fn in_order(
+    duals: &Duals,
+    candidates: impl IntoIterator<Item = Candidate>,
+) -> Candidates {
+    let mut candidates: Candidates = candidates.into_iter().collect();
+    candidates.sort_unstable_by_key(|candidate| order(duals, candidate));
+    candidates
 }

@@ -1,12 +1,13 @@
 //! All that differs between the rulebooks. No other part of the engine looks at [`Rules`].
 
-use super::move_kind::MoveKind;
+use super::move_kind::{Mover, Target};
 use crate::Rules;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rulebook {
-    pub(super) step_3d: MoveKind,
-    pub(super) step_4: MoveKind,
+    /// By step 3d no leaf improves by going to a non-leaf, so a leaf's target there is a leaf.
+    pub(super) step_3d_mover: Mover,
+    pub(super) step_4_target: Target,
     /// Whether a move may take rehangs with it.
     pub(super) rehangs: bool,
 }
@@ -14,12 +15,12 @@ pub(super) struct Rulebook {
 impl Rulebook {
     pub(super) fn of(rules: Rules) -> Self {
         match rules {
-            Rules::Paper => Self { step_3d: MoveKind::ANY, step_4: MoveKind::ANY, rehangs: false },
-            Rules::Repaired => Self {
-                step_3d: MoveKind::LEAF_TO_LEAF,
-                step_4: MoveKind::NON_LEAF_TO_NON_LEAF,
-                rehangs: true,
-            },
+            Rules::Paper => {
+                Self { step_3d_mover: Mover::Any, step_4_target: Target::Any, rehangs: false }
+            }
+            Rules::Repaired => {
+                Self { step_3d_mover: Mover::Leaf, step_4_target: Target::NonLeaf, rehangs: true }
+            }
         }
     }
 }

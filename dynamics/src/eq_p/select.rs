@@ -1,4 +1,4 @@
-//! SELECT TREE MOVE and the rehang.
+//! SELECT TREE MOVE, and the rehang.
 
 use std::iter::once;
 
@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 use shapcast_metric::Vertex;
 use shapcast_routing::{Edge, Share, Term};
 
-use super::move_kind::MoveKind;
+use super::move_kind::{Candidates, MoveKind, Mover, Target, in_order, rank};
 use super::{Class, TreeState};
-use crate::choice::Picker;
+use crate::choice::{Picker, Wanted};
 use crate::{Candidate, Record, Step};
 
 impl TreeState {
@@ -24,10 +24,9 @@ impl TreeState {
         Some(Record::Move { epoch, step, vertex, to, rehang })
     }
 
-    /// The first step that permits a move, and the first `wanted` of the moves that it permits.
-    fn select(&mut self, wanted: usize) -> Option<(Step, Vec<Candidate>)> {
-        let Self { tree, duals, charges, finder, rulebook, last_mover } = self;
-        let (class, special) = charges.class(tree, *last_mover);
+    /// The first step that permits a move, and the moves that it permits.
+    fn select(&mut self, wanted: Wanted) -> Option<(Step, Candidates)> {
+        let (class, special) = self.charges.class(self.last_mover);
         let steps: &[Step] = match class {
             Class::Balanced | Class::BalancedEquilibrium => &[Step::Balanced],
             Class::LeafUnbalanced => &[
@@ -40,30 +39,36 @@ impl TreeState {
             Class::NonLeafUnbalanced => &[Step::SpecialCut, Step::Fallback],
             Class::Unclassified => &[Step::Fallback],
         };
-        let special_mover = special.map(|[u, v]| if tree.improves(u, v) { u } else { v });
-        for &step in steps {
-            let kind = match step {
-                Step::Balanced | Step::Fallback => MoveKind::ANY,
-                Step::LeafToNonLeaf => MoveKind::LEAF_TO_NON_LEAF,
-                Step::NonLeafToNonLeaf => MoveKind::NON_LEAF_TO_NON_LEAF,
-                Step::NonLeafToLeaf if !charges.has_sharing_non_leaf(tree) => continue,
-                Step::NonLeafToLeaf => MoveKind::NON_LEAF_TO_LEAF,
-                Step::LeafToLeaf => rulebook.step_3d,
-                Step::SpecialCut => rulebook.step_4,
-            };
-            let mut moves = finder.improving(tree, duals, wanted, kind, |u, v| match step {
-                Step::NonLeafToLeaf => charges.of(u).is_some() && charges.of(u) == charges.of(v),
-                Step::SpecialCut => special_mover == Some(u),
-                _ => true,
-            });
-            if matches!(step, Step::Balanced | Step::NonLeafToNonLeaf | Step::SpecialCut) {
-                keep_closest(&mut moves);
+        let mut permitted = steps.iter().map(|&step| (step, self.permitted(step, special, wanted)));
+        permitted.find(|(_, moves)| !moves.is_empty())
+    }
+
+    /// The moves of one step. `special` holds the non-leaves of the special cut, the last mover first.
+    fn permitted(
+        &mut self,
+        step: Step,
+        special: Option<[Vertex; 2]>,
+        wanted: Wanted,
+    ) -> Candidates {
+        let Self { tree, duals, charges, finder, rulebook, .. } = self;
+        let mut improving =
+            |mover, target| finder.improving(tree, duals, MoveKind { mover, target }, wanted);
+        match step {
+            Step::Balanced => closest(improving(Mover::Any, Target::Any)),
+            Step::LeafToNonLeaf => improving(Mover::Leaf, Target::NonLeaf),
+            Step::NonLeafToNonLeaf => closest(improving(Mover::NonLeaf, Target::NonLeaf)),
+            Step::NonLeafToLeaf => {
+                let moves = charges.non_leaves_with_leaves().filter(|&(u, v)| tree.improves(u, v));
+                in_order(duals, moves.map(|(u, v)| Candidate::new(tree, u, v)))
             }
-            if !moves.is_empty() {
-                return Some((step, moves));
+            Step::LeafToLeaf => improving(rulebook.step_3d_mover, Target::Any),
+            Step::SpecialCut => {
+                let [u, v] = special.expect("a non-leaf-unbalanced tree has a special cut");
+                let mover = if tree.improves(u, v) { u } else { v };
+                closest(improving(Mover::Only(mover), rulebook.step_4_target))
             }
+            Step::Fallback => improving(Mover::Any, Target::Any),
         }
-        None
     }
 
     /// Rehangs the non-leaf below the last mover that charges its cut and would not move to it, if
@@ -71,40 +76,35 @@ impl TreeState {
     fn rehang(&mut self, picker: &mut Picker<'_>) -> Option<(Vertex, Vertex)> {
         let (u, tree) = (self.last_mover?, &self.tree);
         let is_below = |v| v != u && tree.common_ancestor(u, v) == Some(u);
-        let is_stuck = |&v: &Vertex| !tree.is_leaf(v) && is_below(v) && !tree.improves(v, u);
-        let v = self
-            .charges
-            .sharing(u)
-            .iter()
-            .copied()
-            .filter(is_stuck)
-            .min_by_key(|&v| self.duals.rank(v))?;
+        let is_stuck = |&v: &Vertex| is_below(v) && !tree.improves(v, u);
+        let stuck = self.charges.non_leaves_beside(u).iter().copied().filter(is_stuck);
+        let v = stuck.min_by_key(|&v| rank(&self.duals, v))?;
         self.follow(v, u);
 
         let tree = &self.tree;
         let detour = tree.edge(v)?.length();
-        let mut targets = self.finder.within(tree, v, detour);
-        targets.retain(|&z| {
+        let mut shortcuts = self.finder.within(tree, &self.duals, v, detour);
+        shortcuts.retain(|&mut Candidate { to: z, length, .. }| {
             let Some(top) = tree.common_ancestor(v, z).filter(|&top| top != v) else {
                 return false;
             };
-            let edge = Term::new(tree.metric().distance(v, z), 1);
-            let through_z = once(edge).chain(tree.path_to(z, top).map(Edge::price));
+            let through_z = once(Term::new(length, 1)).chain(tree.path_to(z, top).map(Edge::price));
             let through_u = once(Term::new(detour, 1)).chain(tree.path_to(u, top).map(Edge::share));
             !tree.is_leaf(z) && Share::compare(through_z, through_u).is_lt()
         });
-        let mut candidates = self.candidates(v, targets);
-        keep_closest(&mut candidates);
-        let Some(closer) = picker.pick(None, &candidates, tree) else { return Some((v, u)) };
+        let Some(closer) = picker.pick(None, &closest(shortcuts), tree) else {
+            return Some((v, u));
+        };
         self.follow(v, closer.to);
         Some((v, closer.to))
     }
 }
 
-/// Of moves in order of length, keeps each mover's shortest.
-fn keep_closest(moves: &mut Vec<Candidate>) {
+/// Of moves in order of length, each mover's shortest.
+fn closest(mut moves: Candidates) -> Candidates {
     if moves.len() > 1 {
         let mut shortest = FxHashMap::default();
         moves.retain(|m| *shortest.entry(m.vertex).or_insert(m.length) == m.length);
     }
+    moves
 }

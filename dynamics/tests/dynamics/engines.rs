@@ -3,8 +3,11 @@ use std::sync::Arc;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use shapcast_dynamics::metric::{Geometry, Graph, Matrix, Metric, Points, Vertex};
-use shapcast_dynamics::{Choice, Engine, Epoch, Game, Group, Options, Rules};
+use shapcast_dynamics::metric::{Geometry, Graph, Matrix, Metric, Points, Ticks, Vertex};
+use shapcast_dynamics::{
+    Candidate, Choice, Decision, Engine, Epoch, Game, Group, Options, Record, Rules, Run, Schedule,
+    Start,
+};
 
 fn metric(kind: u8, places: &[[i64; 2]]) -> Arc<dyn Metric> {
     let points = |geometry, spread: i64| {
@@ -62,4 +65,84 @@ proptest! {
             prop_assert_eq!(fast.class(), reference.class());
         }
     }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 24, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Default::default()
+    })]
+
+    /// A batch brings many improving moves at once, and the small grid puts many vertices on each site.
+    #[test]
+    fn both_engines_offer_the_same_choices_in_large_batches(
+        kind in 0..4u8,
+        places in vec([0..1i64 << 40, 0..1i64 << 40], 60..120),
+        batch in 10..60usize,
+        stride in 0..4usize,
+    ) {
+        let schedule = Schedule::new().with_batch(batch.try_into().unwrap()).with_churn(0.5).unwrap();
+        let twice: Vec<_> = Vertex::all(places.len()).chain(Vertex::all(places.len())).collect();
+        assert_engines_agree(&metric(kind, &places), &schedule.shuffled().epochs(&twice), stride);
+    }
+}
+
+/// Plays on both engines. Unless `stride` is 0, each step of that many is left to a chooser, which must be
+/// offered the same by both.
+fn assert_engines_agree(metric: &Arc<dyn Metric>, epochs: &[Epoch], stride: usize) {
+    let [fast, reference] = [Engine::Fast, Engine::Reference].map(|engine| {
+        let options = Options::default().with_engine(engine);
+        let game = Game::new(metric.clone(), Vertex::new(1), options).unwrap();
+        let mut run = Run::new(game, epochs.iter().cloned());
+        let mut steps: Vec<(Record, Vec<Candidate>)> = Vec::new();
+        loop {
+            let mut offered = Vec::new();
+            let mut chooser = |decision: &Decision| {
+                offered.extend(decision.candidates());
+                steps.len() % decision.candidates().len()
+            };
+            let is_chosen = stride > 0 && steps.len().is_multiple_of(stride);
+            match if is_chosen { run.next_with(&mut chooser) } else { run.next() } {
+                Some(record) => steps.push((record.unwrap(), offered)),
+                None => return steps,
+            }
+        }
+    });
+    assert!(fast.iter().any(|(record, _)| matches!(record, Record::Move { .. })));
+    for (fast, reference) in fast.iter().zip(&reference) {
+        assert_eq!(fast, reference);
+    }
+}
+
+#[test]
+fn the_fast_engine_gives_the_reference_trace_on_points_that_it_renumbers() {
+    let places = (0..5000).map(|i: i64| [i * i % 4999, i * i * i % 1013]);
+    let metric: Arc<dyn Metric> =
+        Arc::new(Points::from_ticks(Geometry::Euclidean, places).unwrap());
+    let terminals: Vec<_> = Vertex::all(5000).step_by(19).collect();
+    let schedule = Schedule::new().with_batch(9.try_into().unwrap()).with_churn(0.3).unwrap();
+    for stride in [0, 2] {
+        assert_engines_agree(&metric, &schedule.epochs(&terminals), stride);
+    }
+}
+
+/// Vertices 1 and 2 are in one place, but only 1 is near 3.
+struct Crooked;
+
+impl Metric for Crooked {
+    fn vertex_count(&self) -> usize {
+        4
+    }
+
+    fn distance(&self, u: Vertex, v: Vertex) -> Ticks {
+        [[0, 900, 900, 900], [900, 0, 0, 1], [900, 0, 0, 5000], [900, 1, 5000, 0]][u.index()]
+            [v.index()]
+    }
+}
+
+#[test]
+fn a_game_ends_even_if_its_metric_breaks_the_triangle_inequality() {
+    let [root, head, twin, crowded] = [0, 1, 2, 3].map(Vertex::new);
+    let start = Start::new().hang(twin, head, 1).hang(head, root, 1).hang(crowded, root, 1000);
+    let game = Game::from_start(Arc::new(Crooked), root, &start, Options::default()).unwrap();
+    assert!(Run::new(game, []).take(100).any(|record| record == Ok(Record::End)));
 }

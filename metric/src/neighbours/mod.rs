@@ -1,29 +1,31 @@
 //! A changing set of vertices that can be searched by distance.
 
+mod bits;
+mod boxes;
 mod kd_tree;
 mod scan;
+mod table;
 mod walk;
 
 use std::sync::Arc;
 
-pub(crate) use kd_tree::{Boxes, KdTree};
+pub(crate) use boxes::Boxes;
+pub(crate) use kd_tree::KdTree;
 use scan::Scan;
+use table::Table;
 use walk::Walk;
 
 use crate::metric::Shape;
 use crate::{Metric, Ticks, Vertex};
-
-/// Below this many vertices a scan beats any index.
-const SMALL: usize = 24;
 
 /// A changing set of a metric's vertices, its *members*, that can be searched by distance.
 ///
 /// Each member also has a *reach*, so that one can ask the reverse question: which members have this
 /// vertex within their reach?
 ///
-/// Points use a k-d tree, graphs a bounded Dijkstra search, and other metrics a scan. The members
-/// found are the same for all three; the order in which they are visited is not specified. Any
-/// method may panic on a vertex that is not of the metric.
+/// A few vertices use a table. Beyond that points use a k-d tree, graphs a bounded Dijkstra search, and
+/// other metrics a scan. The members found are the same for all; the order in which they are visited is
+/// not specified. Any method may panic on a vertex that is not of the metric.
 ///
 /// ```
 /// use std::sync::Arc;
@@ -42,6 +44,7 @@ pub struct Neighbours(Index);
 
 #[derive(Clone, Debug)]
 enum Index {
+    Table(Table),
     Scan(Scan),
     KdTree(KdTree),
     Walk(Walk),
@@ -50,6 +53,7 @@ enum Index {
 macro_rules! on_index {
     ($set:expr, $index:ident => $call:expr) => {
         match &mut $set.0 {
+            Index::Table($index) => $call,
             Index::Scan($index) => $call,
             Index::KdTree($index) => $call,
             Index::Walk($index) => $call,
@@ -61,7 +65,7 @@ impl Neighbours {
     /// An empty set. Takes memory in proportion to the vertices of the metric.
     pub fn new(metric: Arc<dyn Metric>) -> Self {
         Self(match metric.structure().0 {
-            _ if metric.vertex_count() < SMALL => Index::Scan(Scan::new(metric)),
+            _ if metric.vertex_count() <= table::MAX_VERTICES => Index::Table(Table::new(&*metric)),
             Shape::Points(points) => Index::KdTree(KdTree::new(points.boxes())),
             Shape::Graph(graph) => Index::Walk(Walk::new(graph.clone())),
             Shape::Opaque => Index::Scan(Scan::new(metric)),
@@ -112,6 +116,11 @@ impl Neighbours {
 
     /// Visits each member whose distance to `to` is less than its own reach, with that distance.
     pub fn reaching(&mut self, to: Vertex, visit: impl FnMut(Vertex, Ticks)) {
-        on_index!(self, index => index.reaching(to, visit));
+        self.reaching_past(to, 0, visit);
+    }
+
+    /// As [`Neighbours::reaching`], for the members that have more than `spare` of their reach left at `to`.
+    pub fn reaching_past(&mut self, to: Vertex, spare: Ticks, visit: impl FnMut(Vertex, Ticks)) {
+        on_index!(self, index => index.reaching(to, spare, visit));
     }
 }

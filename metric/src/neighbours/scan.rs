@@ -9,25 +9,26 @@ pub(super) struct Scan {
     metric: Arc<dyn Metric>,
     /// Each member with its reach.
     members: Vec<(Vertex, Ticks)>,
-    slots: Vec<Option<usize>>,
+    slots: Vec<Option<u32>>,
 }
 
 impl Scan {
     pub(super) fn new(metric: Arc<dyn Metric>) -> Self {
-        Self { members: Vec::new(), slots: vec![None; metric.vertex_count()], metric }
+        let count = metric.vertex_count();
+        Self { members: Vec::new(), slots: vec![None; count], metric }
     }
 
     pub(super) fn insert(&mut self, v: Vertex) {
         if self.slots[v.index()].is_none() {
-            self.slots[v.index()] = Some(self.members.len());
+            self.slots[v.index()] = Some(self.members.len() as u32);
             self.members.push((v, 0));
         }
     }
 
     pub(super) fn remove(&mut self, v: Vertex) {
         if let Some(slot) = self.slots[v.index()].take() {
-            self.members.swap_remove(slot);
-            if let Some((moved, _)) = self.members.get(slot) {
+            self.members.swap_remove(slot as usize);
+            if let Some((moved, _)) = self.members.get(slot as usize) {
                 self.slots[moved.index()] = Some(slot);
             }
         }
@@ -35,7 +36,7 @@ impl Scan {
 
     pub(super) fn set_reach(&mut self, v: Vertex, reach: Ticks) {
         if let Some(slot) = self.slots[v.index()] {
-            self.members[slot].1 = reach;
+            self.members[slot as usize].1 = reach;
         }
     }
 
@@ -53,10 +54,10 @@ impl Scan {
         }
     }
 
-    pub(super) fn reaching(&self, to: Vertex, mut visit: impl FnMut(Vertex, Ticks)) {
-        for &(v, reach) in &self.members {
+    pub(super) fn reaching(&self, to: Vertex, spare: Ticks, mut visit: impl FnMut(Vertex, Ticks)) {
+        for &(v, reach) in self.members.iter().filter(|&&(_, reach)| reach > spare) {
             let distance = self.metric.distance(to, v);
-            if distance < reach {
+            if distance < reach - spare {
                 visit(v, distance);
             }
         }

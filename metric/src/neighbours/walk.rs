@@ -101,12 +101,18 @@ impl Walk {
         });
     }
 
-    pub(super) fn reaching(&mut self, to: Vertex, mut visit: impl FnMut(Vertex, Ticks)) {
+    pub(super) fn reaching(
+        &mut self,
+        to: Vertex,
+        spare: Ticks,
+        mut visit: impl FnMut(Vertex, Ticks),
+    ) {
         let work = self.search.run(to, |v, distance| {
-            if Some(distance) < self.reaches[v.index()] {
+            let needed = distance.saturating_add(spare);
+            if Some(needed) < self.reaches[v.index()] {
                 visit(v, distance);
             }
-            if distance < self.cover[v.index()] { Ticks::MAX } else { 0 }
+            if needed < self.cover[v.index()] { Ticks::MAX } else { 0 }
         });
         self.waste = self.waste.map(|waste| waste + work);
         // Rebuilding once the searches have cost as much keeps it a constant share of the time.

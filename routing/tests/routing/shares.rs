@@ -1,7 +1,9 @@
+use std::sync::Arc;
+
 use dashu_ratio::RBig;
 use quickcheck::{Gen, QuickCheck, Testable};
-use shapcast_routing::metric::Rational;
-use shapcast_routing::{Potential, Share, Term};
+use shapcast_routing::metric::{Graph, MAX_DISTANCE, Rational, Vertex};
+use shapcast_routing::{MAX_AGENTS, Potential, Share, Term, Tree};
 
 type Terms = Vec<(u64, u64)>;
 
@@ -74,4 +76,41 @@ fn the_potential_is_its_sum_of_harmonic_numbers() {
     }
     QuickCheck::new().rng(Gen::from_size_and_seed(6, 4)).tests(40).quickcheck(law as fn(_));
     assert_eq!(Potential::of_edges([(1, 1_000_000_000)]).exact(), None);
+}
+
+/// Floats cannot hold these numbers, and one tick or one agent more decides.
+#[test]
+fn shares_compare_exactly_up_to_the_longest_edge_and_the_largest_crowd() {
+    fn law(terms: Terms, changed: usize) {
+        let past_floats = |number: u64, most: u64| (1 << 53) + number % (most - (1 << 53));
+        let large =
+            |&(c, n): &(u64, u64)| (past_floats(c, MAX_DISTANCE), past_floats(n, MAX_AGENTS));
+        let terms: Terms = terms.iter().chain(&[(0, 0), (u64::MAX, 7)]).map(large).collect();
+        for (ticks, agents) in [(0, 0), (1, 0), (0, 1), (1, 1)] {
+            let mut other: Terms = terms.iter().rev().copied().collect();
+            let (c, n) = &mut other[changed % terms.len()];
+            (*c, *n) = (*c + ticks, *n + agents);
+            assert_eq!(share(&terms).cmp(&share(&other)), plain(&terms).cmp(&plain(&other)));
+            assert_eq!(share(&other).cmp(&share(&terms)), plain(&other).cmp(&plain(&terms)));
+        }
+    }
+    check(law as fn(_, _));
+}
+
+#[test]
+fn one_agent_in_a_crowd_past_2_to_the_53_decides_a_move() {
+    let [root, u, v] = [0, 1, 2].map(Vertex::new);
+    let crowd = MAX_AGENTS / 4;
+    // Each of `u`'s crowd pays 9 ticks. Through `v` one would pay 1 and 8 at the tie.
+    let lengths = [(root, u, 9 * crowd), (root, v, 9 * crowd), (u, v, 1)];
+    let metric = Arc::new(Graph::new(3, lengths).unwrap());
+    let tie = crowd / 8 * 9 - 1;
+    for others in [tie - 1, tie, tie + 1] {
+        let mut tree = Tree::new(metric.clone(), root).unwrap();
+        tree.attach(u, root, crowd).unwrap();
+        tree.attach(v, root, others).unwrap();
+        let gains = plain(&[(1, 1), (9 * crowd, others + 1)]) < plain(&[(9 * crowd, crowd)]);
+        assert_eq!(gains, others > tie);
+        assert_eq!(tree.improving_moves().eq([(u, v)]), gains);
+    }
 }

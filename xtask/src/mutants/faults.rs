@@ -20,10 +20,13 @@ faults! {
         "3b-before-3a":
             "Step::LeafToNonLeaf,\n                Step::NonLeafToNonLeaf,"
             => "Step::NonLeafToNonLeaf, Step::LeafToNonLeaf,",
-        "3c-to-any-cut": "charges.of(u) == charges.of(v)" => "charges.of(v).is_some()",
-        "4-to-a-leaf": "rulebook.step_4" => "MoveKind::ANY",
+        "3c-to-any-cut":
+            "charges.non_leaves_with_leaves()"
+            => "charges.non_leaves_with_leaves().flat_map(|(u, _)| \
+                tree.vertices().iter().filter(|&&v| tree.is_leaf(v)).map(move |&v| (u, v)))",
+        "4-to-a-leaf": "rulebook.step_4_target" => "Target::Any",
         "4-wrong-mover": "{ u } else { v }" => "{ v } else { u }",
-        "2-not-closest": "Step::Balanced | Step::NonLeafToNonLeaf |" => "Step::NonLeafToNonLeaf |",
+        "2-not-closest": "Step::Balanced => closest(" => "Step::Balanced => (",
         "no-rehang": "self.rulebook.rehangs" => "false",
         "rehang-to-mover-only": "!tree.is_leaf(z) &&" => "false &&",
     }
@@ -31,18 +34,23 @@ faults! {
         "crowd-opens-a-vertex": "g.agents() > 1 &&" => "g.agents() > 2 &&",
     }
     "dynamics/src/eq_p/fast/certificate.rs" {
-        "certificate-allows-more-rise":
-            "part.load + whole(float(part.load + 1) * rise)"
-            => "part.load + 1 + whole(float(part.load + 1) * rise)",
-        "certificate-allows-more-fall": "if least > 1 ||" => "if least > 2 ||",
+        "certificate-allows-more-rise": "(most + 1) as f64" => "(most + 2) as f64",
+        "certificate-allows-more-fall": "float(least - 1)" => "float(least.saturating_sub(2))",
+    }
+    "dynamics/src/eq_p/fast/float.rs" {
         "certificate-trusts-floats":
             "dear * (1.0 - SLOP) - cheap * (1.0 + SLOP)" => "dear - cheap",
     }
-    "dynamics/src/eq_p/fast/mod.rs" {
-        "move-revokes-no-certificate": "[change.moved, thinned]" => "[thinned]",
+    "dynamics/src/eq_p/fast/pairs.rs" {
+        "move-revokes-no-certificate": "change.pruned.iter().chain(&change.hung)" => "&change.pruned",
     }
-    "dynamics/src/eq_p/fast/limits.rs" {
-        "limit-under-the-share": "HEADROOM: f64 = 1.03" => "HEADROOM: f64 = 0.99",
+    "dynamics/src/eq_p/fast/bounds.rs" {
+        "limit-under-the-share": "HEADROOM: f64 = 1.1" => "HEADROOM: f64 = 0.99",
+        "bounds-stop-at-the-path": "self.doubted.extend(tree.children(v).iter().copied());" => "",
+    }
+    "dynamics/src/eq_p/fast/mod.rs" {
+        "new-non-leaf-unseen": "if let Some(v) = unseen {" => "if let Some(v) = None {",
+        "twin-is-no-leaf": "is_leaf || may_have_twins" => "is_leaf",
     }
     "duals/src/level.rs" {
         "level-off-by-one": "log as i16 - 2" => "log as i16 - 1",

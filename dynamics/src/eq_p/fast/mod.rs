@@ -1,187 +1,210 @@
-//! The fast engine's set of improving moves, kept up to date as the tree changes.
+//! The fast engine: what it knows of the improving moves, kept true as the tree changes.
 //!
-//! Every ordered pair `(u, v)` of tree vertices is at all times one of:
+//! Only the heads of [`sites`] take part. Each ordered pair of them is at all times one of these, unless the
+//! target is the mover's parent:
 //!
-//! - **far**: `c(u,v)` is at least `u`'s limit, which is at least `u`'s share ([`limits`]);
+//! - **far**: the new edge and the target's floor add up to the mover's limit ([`bounds`]);
 //! - **certified**: it cannot improve while the edges it rests on keep their place and their loads stay
 //!   in range ([`certificate`]), and those edges watch for that ([`watches`]);
-//! - **suspect**: it improved when last seen, and is tested again before it is offered ([`suspects`]).
+//! - **beyond the horizon** of its mover, which is looked at again when its turn comes ([`waiting`]).
 //!
-//! A float decides only where the gap exceeds its error bound, `SLOP`; exact arithmetic does the rest.
+//! A float decides only where the gap exceeds its error bound ([`float`]); exact arithmetic does the rest.
 
+mod bounds;
 mod certificate;
-mod limits;
-mod slop;
-mod suspects;
+mod float;
+mod pairs;
+mod queries;
+mod sites;
+mod waiting;
 mod watches;
 
-use std::ops::Bound::{Excluded, Unbounded};
-
-use certificate::Examiner;
-use limits::{CROWDED, Limits};
+use bounds::Shift;
+use pairs::Pairs;
 use shapcast_duals::Duals;
 use shapcast_metric::{Neighbours, Ticks, Vertex};
 use shapcast_routing::Tree;
-use suspects::{Key, Suspects};
-use watches::Watches;
+use sites::{Sites, head, is_head, is_twin};
+use waiting::{Horizon, Ticket, Waiting};
 
 use super::change::Change;
-use super::move_kind::MoveKind;
+use super::move_kind::{Target, rank};
 use crate::Candidate;
+
+/// Lists of work begin with this much room, so that a small game never has to grow them.
+const USUAL_WORK: usize = 32;
 
 #[derive(Clone, Debug)]
 pub(super) struct Fast {
-    /// The tree's vertices, each reaching as far as its limit.
-    members: Neighbours,
-    limits: Limits,
-    watches: Watches,
-    examiner: Examiner,
-    suspects: Suspects,
-    /// Pairs to examine, and vertices whose limit was passed, once a change has been taken in.
+    /// Every head. Those that are not waiting reach as far as their limit.
+    heads: Neighbours,
+    non_leaf_heads: Neighbours,
+    pairs: Pairs,
+    waiting: Waiting,
+    sites: Sites,
+    /// Work that a change has left: pairs to examine, and vertices whose bounds have shifted.
     due: Vec<Candidate>,
-    passed: Vec<Vertex>,
+    shifts: Vec<Shift>,
+    /// The improving pairs that the last survey met. Among them are all those on the mover's horizon.
+    found: Vec<Candidate>,
+}
+
+/// The narrowest kind of target that `v` is.
+fn kind_of(tree: &Tree, v: Vertex) -> Target {
+    if tree.is_leaf(v) { Target::Any } else { Target::NonLeaf }
 }
 
 impl Fast {
     pub(super) fn new(tree: &Tree) -> Self {
         let count = tree.metric().vertex_count();
-        let mut members = Neighbours::new(tree.metric().clone());
-        members.insert(tree.root());
-        Self {
-            members,
-            limits: Limits::new(count),
-            watches: Watches::new(count),
-            examiner: Examiner::default(),
-            suspects: Suspects::default(),
-            due: Vec::new(),
-            passed: Vec::new(),
-        }
+        let empty = Neighbours::new(tree.metric().clone());
+        let mut fast = Self {
+            heads: empty.clone(),
+            non_leaf_heads: empty.clone(),
+            pairs: Pairs::new(count),
+            waiting: Waiting::new(empty),
+            sites: Sites::default(),
+            due: Vec::with_capacity(USUAL_WORK),
+            shifts: Vec::with_capacity(USUAL_WORK),
+            found: Vec::with_capacity(USUAL_WORK),
+        };
+        fast.enlist(tree, tree.root());
+        fast
     }
 
     pub(super) fn update(&mut self, tree: &Tree, duals: &Duals, change: &Change) {
+        self.update_heads(tree, duals, change);
+
+        let mut shifts = std::mem::take(&mut self.shifts);
+        self.pairs.update(tree, change, &mut self.due, &mut shifts);
+        self.due.retain(|pair| is_head(tree, pair.vertex) && is_head(tree, pair.to));
+        self.examine_due(tree, duals);
+
+        // A new non-leaf may lie between a mover's two horizons, where it was of no concern as a leaf.
+        let mut unseen =
+            change.became_non_leaf.filter(|&v| !self.waiting.is_empty() && !is_twin(tree, v));
+        for shift in shifts.drain(..).filter(|shift| !is_twin(tree, shift.vertex)) {
+            if shift.limit_rose {
+                self.survey_mover(tree, duals, shift.vertex);
+            } else if shift.reach_fell && !self.waiting.contains(shift.vertex) {
+                self.heads.set_reach(shift.vertex, self.pairs.bounds.reach(shift.vertex));
+            }
+            if shift.floor_fell {
+                self.survey_target(tree, duals, shift.vertex);
+                unseen.take_if(|v| *v == shift.vertex);
+            }
+        }
+        self.shifts = shifts;
+        if let Some(v) = unseen {
+            self.survey_target(tree, duals, v);
+        }
+    }
+
+    /// Follows which vertices are heads, and which of those are leaves.
+    fn update_heads(&mut self, tree: &Tree, duals: &Duals, change: &Change) {
+        self.sites.update(tree, duals, change);
         for &v in &change.pruned {
-            self.members.remove(v);
-            self.watches.forget_mover(v);
-            self.watches.wake_all(v, &mut self.due);
+            self.dismiss(v);
         }
-        for v in [change.attached, change.rose, change.fell].into_iter().flatten() {
-            self.suspects.refile(rank(duals, v), tree.is_leaf(v));
+        match change.hung {
+            Some(v) if is_twin(tree, v) => self.dismiss(v),
+            Some(v) => self.enlist(tree, v),
+            None => {}
         }
-        let (mut dearer, mut thinned) = (None, None);
-        for from in [change.rose, change.fell].into_iter().flatten() {
-            for edge in tree.path_to(from, change.top) {
-                self.watches.wake(edge, &mut self.due);
-                if let Some(floor) = self.limits.track(edge) {
-                    dearer = Some(edge.child());
-                    thinned = if floor >= CROWDED { dearer } else { thinned };
-                }
+        if let Some(v) = change.became_leaf {
+            self.non_leaf_heads.remove(v);
+        }
+        if let Some(v) = change.became_non_leaf.filter(|&v| !is_twin(tree, v)) {
+            self.non_leaf_heads.insert(v);
+        }
+        for v in [change.rose, change.fell].into_iter().flatten() {
+            let head = head(tree, v);
+            let horizon = self.waiting.horizon(head);
+            if horizon != Horizon::CLEAR {
+                self.set_horizon(tree, duals, head, horizon);
             }
-        }
-        for v in [change.moved, thinned].into_iter().flatten().flat_map(|top| tree.subtree(top)) {
-            self.watches.wake_all(v, &mut self.due);
-        }
-        for top in [dearer, change.moved, change.attached].into_iter().flatten() {
-            self.limits.renew(tree, top, change.attached.is_some(), &mut self.passed);
-        }
-        if let Some(to) = change.attached {
-            let due = &mut self.due;
-            self.members.reaching(to, |vertex, length| due.push(Candidate { vertex, to, length }));
-        }
-        while let Some(pair) = self.due.pop() {
-            // A mover whose limit was passed is about to have all its pairs examined.
-            if !self.limits.is_passed(pair.vertex) {
-                self.examine(tree, duals, pair);
-            }
-        }
-        while let Some(u) = self.passed.pop() {
-            self.survey(tree, duals, u);
         }
     }
 
-    /// Gives `u` a new limit, and examines all its pairs afresh.
-    fn survey(&mut self, tree: &Tree, duals: &Duals, vertex: Vertex) {
-        self.watches.forget_mover(vertex);
-        let reach = self.limits.reset(tree, vertex);
-        self.members.set_reach(vertex, reach);
-        let due = &mut self.due;
-        self.members.within(vertex, reach, |to, length| due.push(Candidate { vertex, to, length }));
-        while let Some(pair) = self.due.pop() {
-            self.examine(tree, duals, pair);
+    fn enlist(&mut self, tree: &Tree, v: Vertex) {
+        self.heads.insert(v);
+        if !tree.is_leaf(v) {
+            self.non_leaf_heads.insert(v);
         }
     }
 
-    fn examine(&mut self, tree: &Tree, duals: &Duals, pair: Candidate) {
-        if self.improves(tree, pair) {
-            let key = Key {
-                length: pair.length,
-                mover: rank(duals, pair.vertex),
-                target: rank(duals, pair.to),
+    fn dismiss(&mut self, v: Vertex) {
+        self.heads.remove(v);
+        self.non_leaf_heads.remove(v);
+        self.waiting.remove(v);
+    }
+
+    fn set_horizon(&mut self, tree: &Tree, duals: &Duals, head: Vertex, horizon: Horizon) {
+        let reach = self.pairs.bounds.reach(head);
+        if horizon == Horizon::CLEAR {
+            self.waiting.remove(head);
+            self.heads.set_reach(head, reach);
+            return;
+        }
+        let (is_leaf, may_have_twins) = (tree.is_leaf(head), self.sites.may_have_twins(head));
+        let ticket = Ticket {
+            horizon,
+            rank: if may_have_twins { 0 } else { rank(duals, head) },
+            may_hold_leaf: is_leaf || may_have_twins,
+            may_hold_non_leaf: !is_leaf,
+        };
+        self.waiting.insert(head, ticket, reach);
+        self.heads.set_reach(head, 0);
+    }
+
+    /// Examines a mover's pairs, as far as its shortest improving move to each kind of target.
+    fn survey_mover(&mut self, tree: &Tree, duals: &Duals, vertex: Vertex) {
+        let Self { heads, non_leaf_heads, pairs, found, .. } = self;
+        found.clear();
+        let (reach, mut horizon) = (pairs.bounds.reach(vertex), Horizon::CLEAR);
+        let mut search =
+            |targets: &mut Neighbours, target: Target, horizon: &mut Horizon, from: Ticks| {
+                // Ties on the horizon are wanted too.
+                let bound = |horizon: &Horizon| reach.min(horizon.toward(target).saturating_add(1));
+                targets.search(vertex, bound(horizon), |to, length| {
+                    let pair = Candidate { vertex, to, length };
+                    if length >= from && pairs.improves(tree, pair) {
+                        horizon.meet(length, kind_of(tree, to));
+                        found.push(pair);
+                    }
+                    bound(horizon)
+                });
             };
-            self.suspects.insert(key, [pair.vertex, pair.to].map(|v| tree.is_leaf(v)));
+        search(heads, Target::Any, &mut horizon, 0);
+        if horizon.any < horizon.non_leaf {
+            let from = horizon.any + 1;
+            search(non_leaf_heads, Target::NonLeaf, &mut horizon, from);
         }
+        self.set_horizon(tree, duals, vertex, horizon);
     }
 
-    /// Whether a pair improves now. If not, it is left far or certified.
-    fn improves(&mut self, tree: &Tree, pair: Candidate) -> bool {
-        if pair.vertex == pair.to || !tree.contains(pair.vertex) || !tree.contains(pair.to) {
-            return false;
-        }
-        if let Some(reach) = self.limits.tighten(tree, pair.vertex) {
-            self.members.set_reach(pair.vertex, reach);
-        }
-        if pair.length >= self.limits.reach(pair.vertex) {
-            return false;
-        }
-        let certificate = self.examiner.certify(tree, pair, self.limits.limit(pair.vertex));
-        certificate.map(|needs| self.watches.add(pair, needs)).is_none()
-    }
-
-    pub(super) fn improving(
-        &mut self,
-        tree: &Tree,
-        duals: &Duals,
-        wanted: usize,
-        kind: MoveKind,
-        allows: impl Fn(Vertex, Vertex) -> bool,
-    ) -> Vec<Candidate> {
-        let vertex = |rank: u32| duals.revealed()[rank as usize];
-        let (mut moves, mut after) = (Vec::new(), Unbounded);
-        while moves.len() < wanted {
-            let passes = |key: &Key| allows(vertex(key.mover), vertex(key.target));
-            let Some(key) = self.suspects.next(kind, after, passes) else { break };
-            let pair =
-                Candidate { vertex: vertex(key.mover), to: vertex(key.target), length: key.length };
-            if self.improves(tree, pair) {
-                moves.push(pair);
-            } else {
-                self.suspects.remove(key);
-            }
-            after = Excluded(key);
-        }
-        moves
-    }
-
-    /// A parent farther than what another parent costs in all cannot be best.
-    pub(super) fn best_parents(&mut self, tree: &Tree, v: Vertex) -> Vec<Vertex> {
-        let (mut near, mut bound) = (Vec::new(), Ticks::MAX);
-        self.members.search(v, bound, |parent, length| {
-            near.push((length, parent));
-            bound = bound.min(length.saturating_add(self.limits.above_price(tree, parent)));
-            bound
+    /// Examines the pairs that lead to a target.
+    fn survey_target(&mut self, tree: &Tree, duals: &Duals, to: Vertex) {
+        let Self { heads, pairs, waiting, due, .. } = self;
+        let toll = pairs.bounds.toll(to);
+        heads.reaching_past(to, toll, |vertex, length| due.push(Candidate { vertex, to, length }));
+        waiting.reaching(to, kind_of(tree, to), |vertex, length| {
+            due.push(Candidate { vertex, to, length })
         });
-        tree.best_parents_among(
-            v,
-            near.into_iter().filter(|&(length, _)| length < bound).map(|(_, parent)| parent),
-        )
+        self.examine_due(tree, duals);
     }
 
-    pub(super) fn within(&mut self, v: Vertex, bound: Ticks) -> Vec<Vertex> {
-        let mut near = Vec::new();
-        self.members.within(v, bound, |z, _| near.push(z));
-        near
+    /// Leaves each due pair far, certified or beyond its mover's horizon.
+    fn examine_due(&mut self, tree: &Tree, duals: &Duals) {
+        while let Some(pair) = self.due.pop() {
+            if self.pairs.bounds.is_far(pair) {
+                continue;
+            }
+            let (mut horizon, target) = (self.waiting.horizon(pair.vertex), kind_of(tree, pair.to));
+            if pair.length < horizon.toward(target) && self.pairs.improves(tree, pair) {
+                horizon.meet(pair.length, target);
+                self.set_horizon(tree, duals, pair.vertex, horizon);
+            }
+        }
     }
-}
-
-fn rank(duals: &Duals, v: Vertex) -> u32 {
-    duals.rank(v).expect("every vertex of the tree is revealed") as u32
 }

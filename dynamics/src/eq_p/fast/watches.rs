@@ -1,54 +1,55 @@
-//! For each edge, the certificates that rest on it.
+//! The certified pairs, and for each vertex the certificates that rest on its edge or on its bounds.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use rustc_hash::FxHashSet;
 use shapcast_metric::Vertex;
-use shapcast_routing::Edge;
 
 use crate::Candidate;
 
-/// What a certificate needs of the load on the edge above a vertex.
+/// What can go wrong at a vertex.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Need {
+pub(super) enum Drift {
+    LoadRises,
+    LoadFalls,
+    PriceFalls,
+    ShareRises,
+}
+
+const DRIFTS: usize = 4;
+
+/// A value that some quantity at a vertex has reached, or must not reach.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Mark {
     vertex: Vertex,
-    is_on_fall: bool,
+    drift: Drift,
+    /// The farther the drift, the lower. Near values share a key, which can only wake a watch early.
     key: u32,
 }
 
-/// Loads in 32 bits, in order. Above 2^24 near loads share a key, which can only wake a watch early.
-#[inline]
-fn key(load: u64) -> u32 {
-    (load.min(i64::MAX as u64) as i64 as f32).to_bits()
-}
-
-impl Need {
+impl Mark {
+    /// The value must not be negative.
     #[inline]
-    pub(super) fn at_most(vertex: Vertex, load: u64) -> Self {
-        Self { vertex, is_on_fall: false, key: !key(load.saturating_add(1)) }
-    }
-
-    #[inline]
-    pub(super) fn at_least(vertex: Vertex, load: u64) -> Self {
-        Self { vertex, is_on_fall: true, key: key(load.saturating_sub(1)) }
+    pub(super) fn new(vertex: Vertex, drift: Drift, value: f64) -> Self {
+        let bits = (value as f32).to_bits();
+        let key = match drift {
+            Drift::LoadFalls | Drift::PriceFalls => bits,
+            Drift::LoadRises | Drift::ShareRises => !bits,
+        };
+        Self { vertex, drift, key }
     }
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Watches {
-    /// By the vertex below the edge: the watches on a rise of its load, and those on a fall.
-    posts: Vec<[Post; 2]>,
-    book: Book,
+    /// By vertex and drift, at least the highest key that is watched for. Most changes read only this.
+    nearest: Vec<[u32; DRIFTS]>,
+    heaps: Vec<Option<Box<[BinaryHeap<Watch>; DRIFTS]>>>,
+    certificates: Certificates,
 }
 
-/// The most urgent watch is on top, and its key is kept at hand: most changes of load read only that.
-#[derive(Clone, Debug, Default)]
-struct Post {
-    top: u32,
-    heap: BinaryHeap<Watch>,
-}
-
-/// A watch wakes when its key is at least the load's, which for a rise is complemented.
+/// Watches are ordered by key alone.
 #[derive(Clone, Copy, Debug)]
 struct Watch {
     key: u32,
@@ -78,44 +79,40 @@ impl PartialEq for Watch {
 
 impl Eq for Watch {}
 
-#[derive(Clone, Debug)]
-struct Book {
-    certificates: Vec<Certificate>,
+#[derive(Clone, Debug, Default)]
+struct Certificates {
+    certified: FxHashSet<(Vertex, Vertex)>,
+    /// By slot. A stamp is odd while its slot is in use.
+    pairs: Vec<Candidate>,
+    stamps: Vec<u32>,
     free: Vec<u32>,
-    /// For each mover, how often all its certificates were given up. Wrapping is harmless here too.
-    surveys: Vec<u32>,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Certificate {
-    pair: Candidate,
-    survey: u32,
-    stamp: u32,
-}
-
-impl Book {
-    /// The pair of a watch that is not void. A certificate that a survey has replaced is freed here.
-    #[inline]
-    fn pair(&mut self, watch: &Watch) -> Option<Candidate> {
-        let Certificate { pair, survey, stamp } = self.certificates[watch.slot as usize];
-        if stamp != watch.stamp {
-            return None;
-        }
-        if survey != self.surveys[pair.vertex.index()] {
-            self.release(watch);
-            return None;
-        }
-        Some(pair)
+impl Certificates {
+    /// Returns the slot.
+    fn issue(&mut self, pair: Candidate) -> u32 {
+        self.certified.insert((pair.vertex, pair.to));
+        let slot = self.free.pop().unwrap_or_else(|| {
+            self.pairs.push(pair);
+            self.stamps.push(0);
+            u32::try_from(self.pairs.len() - 1).expect("memory runs out before 2^32 certificates")
+        });
+        self.pairs[slot as usize] = pair;
+        self.stamps[slot as usize] += 1;
+        slot
     }
 
-    fn release(&mut self, watch: &Watch) {
-        self.certificates[watch.slot as usize].stamp = watch.stamp.wrapping_add(1);
-        self.free.push(watch.slot);
+    #[inline]
+    fn is_live(&self, watch: &Watch) -> bool {
+        self.stamps[watch.slot as usize] == watch.stamp
     }
 
     fn revoke(&mut self, watch: &Watch, due: &mut Vec<Candidate>) {
-        if let Some(pair) = self.pair(watch) {
-            self.release(watch);
+        if self.is_live(watch) {
+            let pair = self.pairs[watch.slot as usize];
+            self.stamps[watch.slot as usize] = watch.stamp.wrapping_add(1);
+            self.certified.remove(&(pair.vertex, pair.to));
+            self.free.push(watch.slot);
             due.push(pair);
         }
     }
@@ -123,59 +120,58 @@ impl Book {
 
 impl Watches {
     pub(super) fn new(count: usize) -> Self {
-        let book = Book { certificates: Vec::new(), free: Vec::new(), surveys: vec![0; count] };
-        Self { posts: vec![Default::default(); count], book }
-    }
-
-    pub(super) fn add(&mut self, pair: Candidate, needs: &[Need]) {
-        let book = &mut self.book;
-        let survey = book.surveys[pair.vertex.index()];
-        let slot = book.free.pop().unwrap_or_else(|| {
-            book.certificates.push(Certificate { pair, survey, stamp: 0 });
-            u32::try_from(book.certificates.len() - 1)
-                .expect("memory runs out before 2^32 certificates")
-        });
-        let stamp = book.certificates[slot as usize].stamp;
-        book.certificates[slot as usize] = Certificate { pair, survey, stamp };
-        for &Need { vertex, is_on_fall, key } in needs {
-            let post = &mut self.posts[vertex.index()][usize::from(is_on_fall)];
-            // Void watches are swept out only when they would make the heap grow.
-            if post.heap.len() == post.heap.capacity() {
-                post.heap.retain(|watch| book.pair(watch).is_some());
-                post.heap.reserve_exact(post.heap.len() / 2 + 6);
-            }
-            post.heap.push(Watch { key, slot, stamp });
-            post.top = post.top.max(key);
+        Self {
+            nearest: vec![[0; DRIFTS]; count],
+            heaps: vec![None; count],
+            certificates: Certificates::default(),
         }
     }
 
-    /// Gives up every certificate of this mover.
-    pub(super) fn forget_mover(&mut self, u: Vertex) {
-        let surveys = &mut self.book.surveys[u.index()];
-        *surveys = surveys.wrapping_add(1);
-    }
-
-    /// Revokes the certificates that do not allow the edge's load, and lists their pairs.
     #[inline]
-    pub(super) fn wake(&mut self, edge: Edge, due: &mut Vec<Candidate>) {
-        let load = key(edge.load());
-        for (post, key) in self.posts[edge.child().index()].iter_mut().zip([!load, load]) {
-            // A load is never 0, so neither key is, and an empty post ends the loop.
-            while post.top >= key {
-                if let Some(watch) = post.heap.peek().copied().filter(|watch| watch.key >= key) {
-                    post.heap.pop();
-                    self.book.revoke(&watch, due);
-                }
-                post.top = post.heap.peek().map_or(0, |watch| watch.key);
+    pub(super) fn is_certified(&self, pair: Candidate) -> bool {
+        self.certificates.certified.contains(&(pair.vertex, pair.to))
+    }
+
+    /// Certifies a pair until one of these marks is reached, or one of their vertices changes its edge.
+    pub(super) fn add(&mut self, pair: Candidate, marks: &[Mark]) {
+        let slot = self.certificates.issue(pair);
+        let stamp = self.certificates.stamps[slot as usize];
+        for &Mark { vertex, drift, key } in marks {
+            let heap = &mut self.heaps[vertex.index()].get_or_insert_default()[drift as usize];
+            // Void watches are swept out only when they would make the heap grow.
+            if heap.len() == heap.capacity() {
+                heap.retain(|watch| self.certificates.is_live(watch));
+                heap.reserve_exact(heap.len() + 4);
             }
+            heap.push(Watch { key, slot, stamp });
+            let nearest = &mut self.nearest[vertex.index()][drift as usize];
+            *nearest = key.max(*nearest);
         }
     }
 
-    /// Revokes every certificate that watches the edge above `v`, and lists their pairs.
+    /// Revokes the certificates whose mark has been reached, and lists their pairs.
+    #[inline]
+    pub(super) fn wake(&mut self, reached: Mark, due: &mut Vec<Candidate>) {
+        if self.nearest[reached.vertex.index()][reached.drift as usize] >= reached.key {
+            self.wake_up_to(reached, due);
+        }
+    }
+
+    fn wake_up_to(&mut self, Mark { vertex, drift, key }: Mark, due: &mut Vec<Candidate>) {
+        let Some(heaps) = &mut self.heaps[vertex.index()] else { return };
+        let heap = &mut heaps[drift as usize];
+        while let Some(watch) = heap.peek().filter(|watch| watch.key >= key) {
+            self.certificates.revoke(watch, due);
+            heap.pop();
+        }
+        self.nearest[vertex.index()][drift as usize] = heap.peek().map_or(0, |watch| watch.key);
+    }
+
+    /// Revokes every certificate that watches `v`, and lists their pairs.
     pub(super) fn wake_all(&mut self, v: Vertex, due: &mut Vec<Candidate>) {
-        for post in &mut self.posts[v.index()] {
-            post.top = 0;
-            post.heap.drain().for_each(|watch| self.book.revoke(&watch, due));
+        self.nearest[v.index()] = [0; DRIFTS];
+        for heap in self.heaps[v.index()].iter_mut().flat_map(|heaps| &mut **heaps) {
+            heap.drain().for_each(|watch| self.certificates.revoke(&watch, due));
         }
     }
 }
