@@ -12,7 +12,7 @@ use shapcast_verify::{Checker, Scope};
 use crate::flags::Checks;
 use crate::input::Size;
 use crate::terminal::note;
-use crate::{Status, outcome};
+use crate::{Status, optimum, outcome};
 
 /// By default an EQ-P trace is checked in full until it has revealed more vertices than this.
 const THOROUGH: usize = 1000;
@@ -32,6 +32,8 @@ pub(crate) struct Args {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    effort: optimum::Effort,
     #[command(flatten)]
     size: Size,
 }
@@ -83,6 +85,6 @@ impl Args {
                  every state"
             ));
         }
-        outcome::report(reader.header(), &summary, self.json)
+        outcome::report(reader.header(), &summary, self.effort, self.json)
     }
 }

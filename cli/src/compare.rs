@@ -7,10 +7,11 @@ use serde::Serialize;
 use shapcast_dynamics::Dynamics;
 use shapcast_dynamics::trace::Header;
 use shapcast_lowerbound::LowerBound;
-use shapcast_metric::{Rational, Unit};
+use shapcast_metric::Rational;
 use shapcast_verify::{Finding, Summary};
 
 use crate::files::Files;
+use crate::optimum::{Bounds, Effort, Ratio};
 use crate::play::Session;
 use crate::terminal::{note, print, print_json};
 use crate::{Status, flags, input, lowerbound, outcome};
@@ -36,6 +37,8 @@ pub(crate) struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    effort: Effort,
+    #[command(flatten)]
     input: Option<input::Args>,
     #[command(flatten)]
     play: flags::Play,
@@ -58,6 +61,8 @@ struct Row {
     m: Option<u32>,
     vertices: usize,
     mst: Rational,
+    optimum: Option<Bounds>,
+    optimum_confirmed: Option<Rational>,
     runs: Vec<Cell>,
 }
 
@@ -66,6 +71,7 @@ struct Cell {
     dynamics: Dynamics,
     cost: Rational,
     ratio: f64,
+    optimum_ratio: Option<Ratio>,
     equilibrium: bool,
     moves: u64,
     checked: &'static str,
@@ -75,24 +81,32 @@ struct Cell {
 impl Row {
     fn play(
         m: Option<u32>,
-        unit: &Unit,
-        mut play: impl FnMut(Dynamics) -> Result<Summary>,
+        effort: Effort,
+        play: impl FnMut(Dynamics) -> Result<(Header, Summary)>,
     ) -> Result<Self> {
-        let mut row = Self { m, vertices: 0, mst: Rational::ZERO, runs: Vec::new() };
-        for dynamics in DYNAMICS {
-            let summary = play(dynamics)?;
-            (row.vertices, row.mst) = (summary.vertices(), unit.length(summary.mst()));
-            row.runs.push(Cell {
-                dynamics,
-                cost: unit.length(summary.cost()),
-                ratio: summary.ratio().to_f64(),
-                equilibrium: summary.is_equilibrium(),
-                moves: summary.moves(),
-                checked: outcome::extent(&summary),
-                findings: summary.findings().to_vec(),
-            });
-        }
-        Ok(row)
+        let runs = DYNAMICS.into_iter().map(play).collect::<Result<Vec<_>>>()?;
+        // All end with the same agents, so they have one optimum, which the cheapest run bounds best.
+        let (header, cheapest) =
+            runs.iter().min_by_key(|(_, summary)| summary.cost()).expect("there are three runs");
+        let (optimum, unit) = (effort.solve(header, cheapest), header.network().unit());
+        let cell = |(header, summary): &(Header, Summary)| Cell {
+            dynamics: header.options().dynamics(),
+            cost: unit.length(summary.cost()),
+            ratio: summary.ratio().to_f64(),
+            optimum_ratio: optimum.map(|optimum| Ratio::new(&optimum, summary.cost())),
+            equilibrium: summary.is_equilibrium(),
+            moves: summary.moves(),
+            checked: outcome::extent(summary),
+            findings: summary.findings().to_vec(),
+        };
+        Ok(Self {
+            m,
+            vertices: cheapest.vertices(),
+            mst: unit.length(cheapest.mst()),
+            optimum: optimum.map(|optimum| Bounds::new(&optimum, unit)),
+            optimum_confirmed: optimum.map(|optimum| unit.length(optimum.confirmed())),
+            runs: runs.iter().map(cell).collect(),
+        })
     }
 }
 
@@ -118,7 +132,7 @@ impl Args {
                     .for_each(|finding| eprintln!("{}{place}: {finding}", cell.dynamics));
             }
         }
-        Ok(Status::of(cells().all(|(_, cell)| cell.findings.is_empty())))
+        Ok(Status::of(cells().all(|(row, cell)| cell.findings.is_empty() && row.optimum.is_some())))
     }
 
     fn rows(&self) -> Result<Vec<Row>> {
@@ -129,17 +143,19 @@ impl Args {
                 scenario.epochs().len() as u64,
                 self.play.quiet_scope(scenario.final_agents().len()),
             );
-            return Ok(vec![Row::play(None, scenario.network().unit(), |dynamics| {
-                let (header, run) =
-                    (&Header::of(&scenario, options(dynamics)), scenario.play(options(dynamics)));
-                Session { header, run, epochs, scope, trace: None }.play(|_, _| Ok(()))
+            return Ok(vec![Row::play(None, self.effort, |dynamics| {
+                let header = Header::of(&scenario, options(dynamics));
+                let run = scenario.play(options(dynamics));
+                let session = Session { header: &header, run, epochs, scope, trace: None };
+                let summary = session.play(|_, _| Ok(()))?;
+                Ok((header, summary))
             })?]);
         }
         let row = |m| {
             let g = LowerBound::new(m)?;
-            Row::play(Some(m), g.network().unit(), |dynamics| {
+            Row::play(Some(m), self.effort, |dynamics| {
                 let scope = self.play.quiet_scope(lowerbound::checked_size(&g, dynamics));
-                Ok(lowerbound::play(&g, options(dynamics), scope, None)?.1)
+                lowerbound::play(&g, options(dynamics), scope, None)
             })
         };
         self.lowerbound.clone().into_iter().flatten().map(row).collect()
@@ -147,44 +163,70 @@ impl Args {
 }
 
 fn table(rows: &[Row]) -> String {
-    let line = |m: Option<String>, vertices: &str, cells: Vec<String>| {
-        let cells: String = cells.iter().map(|cell| format!("{cell:>12}")).collect();
-        format!(
-            "{}{vertices:>8}{}\n",
-            m.map(|m| format!("{m:>2}  ")).unwrap_or_default(),
-            cells.trim_end()
-        )
+    let lead = |m: &str, vertices: &str| {
+        let m = if rows.iter().any(|row| row.m.is_some()) {
+            format!("{m:>2}  ")
+        } else {
+            String::new()
+        };
+        format!("{m}{vertices:>8}")
     };
-    let heads = DYNAMICS.iter().map(|dynamics| format!("{dynamics} ")).collect();
-    let mut text = line(rows.iter().find_map(|row| row.m).map(|_| "m".into()), "vertices", heads);
-    for row in rows {
-        let cell =
-            |cell: &Cell| format!("{:.4}{}", cell.ratio, if cell.equilibrium { ' ' } else { '*' });
-        text += &line(
-            row.m.map(|m| m.to_string()),
-            &row.vertices.to_string(),
-            row.runs.iter().map(cell).collect(),
-        );
+    let mut lines = vec![lead("", ""), lead("m", "vertices")];
+    lines.extend(rows.iter().map(|row| lead(&or_blank(row.m), &row.vertices.to_string())));
+    add_columns(&mut lines, "cost over MST", rows, |cell| format!("{:.4}", cell.ratio));
+    add_columns(&mut lines, "cost over optimum", rows, |cell| {
+        or_blank(cell.optimum_ratio.as_ref())
+    });
+    let mut text: String = lines.iter().map(|line| format!("{}\n", line.trim_end())).collect();
+    if text.contains('*') {
+        text += "\nA star marks a final state that is no equilibrium.\n";
     }
-    let star =
-        if text.contains('*') { " A star marks a final state that is no equilibrium." } else { "" };
-    format!("{text}\nEach figure is the final cost over the MST.{star}\n")
+    if rows.iter().flat_map(|row| &row.optimum).any(|optimum| !optimum.is_exact()) {
+        text += "\nA range stands where the optimum is not solved; more --effort may narrow it.\n";
+    }
+    text
 }
 
-/// No field holds a user's text, so none needs quoting.
+/// Adds one yardstick to the lines of a table: its title, the dynamics, and a figure for each run.
+fn add_columns(lines: &mut [String], title: &str, rows: &[Row], figure: fn(&Cell) -> String) {
+    const LEAST_WIDTH: usize = 11;
+    let figures = rows.iter().flat_map(|row| &row.runs).map(figure);
+    let width = figures.map(|figure| figure.len() + 1).fold(LEAST_WIDTH, usize::max);
+    // Each figure is followed by its star, or by a blank.
+    lines[0] += &format!("{title:>0$} ", DYNAMICS.len() * (width + 1) - 1);
+    lines[1].extend(DYNAMICS.map(|dynamics| format!("{:>width$} ", dynamics.name())));
+    for (line, row) in lines[2..].iter_mut().zip(rows) {
+        let star = |cell: &Cell| if cell.equilibrium { ' ' } else { '*' };
+        line.extend(row.runs.iter().map(|cell| format!("{:>width$}{}", figure(cell), star(cell))));
+    }
+}
+
+fn or_blank(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+/// No field holds a user's text, so none needs quoting. New columns go last.
 fn csv(rows: &[Row]) -> String {
     let names = DYNAMICS.map(|dynamics| dynamics.name().replace('-', "_"));
-    let heads: String =
-        names.iter().map(|name| format!(",{name}_cost,{name}_ratio,{name}_equilibrium")).collect();
-    let line = |row: &Row| {
-        let cells: String =
-            row.runs.iter().map(|c| format!(",{},{},{}", c.cost, c.ratio, c.equilibrium)).collect();
-        format!(
-            "{},{},{}{cells}\n",
-            row.m.map(|m| m.to_string()).unwrap_or_default(),
-            row.vertices,
-            row.mst
-        )
-    };
-    format!("m,vertices,mst{heads}\n{}", rows.iter().map(line).collect::<String>())
+    let mut text = String::from("m,vertices,mst");
+    text.extend(names.iter().map(|name| format!(",{name}_cost,{name}_ratio,{name}_equilibrium")));
+    text += ",optimum_lower,optimum_upper";
+    text.extend(
+        names.iter().map(|name| format!(",{name}_optimum_ratio_lower,{name}_optimum_ratio_upper")),
+    );
+    for row in rows {
+        text += &format!("\n{},{},{}", or_blank(row.m), row.vertices, row.mst);
+        text.extend(row.runs.iter().map(|c| format!(",{},{},{}", c.cost, c.ratio, c.equilibrium)));
+        let bounds =
+            row.optimum.as_ref().map(|bounds| format!(",{},{}", bounds.lower, bounds.upper));
+        text += bounds.as_deref().unwrap_or(",,");
+        for cell in &row.runs {
+            let range = cell
+                .optimum_ratio
+                .as_ref()
+                .map(|ratio| format!(",{},{}", ratio.lower, ratio.upper));
+            text += range.as_deref().unwrap_or(",,");
+        }
+    }
+    text + "\n"
 }

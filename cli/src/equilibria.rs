@@ -17,8 +17,9 @@ use crate::{Status, input};
 /// Find every pure equilibrium of a small game, and its prices of stability and anarchy
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
-The players are the agents present at the end. A revealed vertex with no agent may lie on any path,
-so the optimum is the minimum Steiner tree. Vertices at distance zero are merged, and count once.
+The players are the agents present at the end, and the graph is the complete one on the revealed
+vertices. The optimum is the cheapest network for them in that graph, as in `run`: it may pass a
+revealed vertex with no agent, but no other. Vertices at distance zero are merged, and count once.
 A game may have 10 revealed vertices with the root, or 12 if at most 11 agents are away from the root.
 
 Examples:
@@ -70,6 +71,14 @@ impl Args {
         let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
         let found = game.equilibria(threads.unwrap_or(NonZeroUsize::MIN), self.list);
         let report = Report::new(network, &game, &found);
+        if report.vertices < network.names().len() {
+            note(format!(
+                "no agent comes to {} of the file's {} vertices, so no path passes them, nor does \
+                 the optimum",
+                network.names().len() - report.vertices,
+                network.names().len()
+            ));
+        }
         if self.json { print_json(&report) } else { print(&report) }?;
         Ok(Status::Well)
     }
@@ -133,6 +142,7 @@ impl<'a> Report<'a> {
 impl Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut row = |label: &str, value: &dyn Display| writeln!(f, "{label:<10}  {value}");
+        row("graph", &"complete, on the revealed vertices")?;
         row("vertices", &self.vertices)?;
         row("agents", &self.agents)?;
         if !self.empty.is_empty() {

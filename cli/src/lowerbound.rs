@@ -10,7 +10,7 @@ use shapcast_verify::{Scope, Summary};
 
 use crate::files::{Files, Output};
 use crate::play::Session;
-use crate::{Status, flags, outcome};
+use crate::{Status, flags, optimum, outcome};
 
 /// Build the lower-bound graph G_m, play its schedule, and check Lemmas 13 and 14
 #[derive(Debug, clap::Args)]
@@ -35,6 +35,8 @@ pub(crate) struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    effort: optimum::Effort,
+    #[command(flatten)]
     play: flags::Play,
 }
 
@@ -50,7 +52,7 @@ impl Args {
         let scope = self.play.scope(checked_size(&g, self.dynamics));
         let (header, summary) =
             play(&g, self.play.options().with_dynamics(self.dynamics), scope, trace)?;
-        outcome::report(&header, &summary, self.json)
+        outcome::report(&header, &summary, self.effort, self.json)
     }
 }
 

@@ -12,6 +12,7 @@ mod info;
 mod input;
 mod instance;
 mod lowerbound;
+mod optimum;
 mod outcome;
 mod picture;
 mod play;

@@ -10,6 +10,7 @@ use shapcast_metric::Rational;
 use shapcast_verify::{Check, Finding, Omission, Summary};
 
 use crate::Status;
+use crate::optimum::{Bounds, Effort, Ratio};
 use crate::terminal::{print, print_json};
 
 /// Pairs that are written as a JSON object, in their order.
@@ -56,6 +57,9 @@ struct End<'a> {
     ratio: f64,
     /// Theorem 2's bound on the ratio, where it applies.
     bound: Option<u32>,
+    optimum: Option<Bounds>,
+    optimum_confirmed: Option<Rational>,
+    optimum_ratio: Option<Ratio>,
     equilibrium: bool,
     state: Class,
     parents: Option<Object<&'a str, &'a str>>,
@@ -75,7 +79,12 @@ pub(crate) fn extent(summary: &Summary) -> &'static str {
 }
 
 /// Prints how a run ended, and returns the exit status.
-pub(crate) fn report(header: &Header, summary: &Summary, as_json: bool) -> Result<Status> {
+pub(crate) fn report(
+    header: &Header,
+    summary: &Summary,
+    effort: Effort,
+    as_json: bool,
+) -> Result<Status> {
     let (network, options) = (header.network(), header.options());
     let steps = Step::ALL.iter().map(|&step| (step.name(), summary.moves_at(step)));
     let count = |&check: &Check| {
@@ -83,6 +92,7 @@ pub(crate) fn report(header: &Header, summary: &Summary, as_json: bool) -> Resul
         (check.id(), Count { applied: tally.applied(), failed: tally.failed() })
     };
     let named = |&(v, parent)| (network.name(v), network.name(parent));
+    let optimum = effort.solve(header, summary);
     let end = || End {
         vertices: summary.vertices(),
         agents: summary.agents(),
@@ -93,6 +103,9 @@ pub(crate) fn report(header: &Header, summary: &Summary, as_json: bool) -> Resul
         mst: network.unit().length(summary.mst()),
         ratio: summary.ratio().to_f64(),
         bound: summary.bound(),
+        optimum: optimum.map(|optimum| Bounds::new(&optimum, network.unit())),
+        optimum_confirmed: optimum.map(|optimum| network.unit().length(optimum.confirmed())),
+        optimum_ratio: optimum.map(|optimum| Ratio::new(&optimum, summary.cost())),
         equilibrium: summary.is_equilibrium(),
         state: summary.class(),
         parents: summary
@@ -113,7 +126,7 @@ pub(crate) fn report(header: &Header, summary: &Summary, as_json: bool) -> Resul
         findings: summary.findings(),
     };
     if as_json { print_json(&outcome) } else { print(&outcome) }?;
-    Ok(Status::of(summary.findings().is_empty()))
+    Ok(Status::of(summary.findings().is_empty() && optimum.is_some()))
 }
 
 fn row(f: &mut fmt::Formatter<'_>, label: &str, value: impl Display) -> fmt::Result {
@@ -139,6 +152,11 @@ impl End<'_> {
         let kind = if self.state <= Class::Balanced { "proven" } else { "claimed" };
         let bound = self.bound.map(|bound| format!(" ({kind} bound: {bound})"));
         row(f, "ratio", format!("{:.4}{}", self.ratio, bound.unwrap_or_default()))?;
+        if let (Some(optimum), Some(ratio)) = (&self.optimum, &self.optimum_ratio) {
+            row(f, "optimum", format!("{optimum} on the revealed vertices"))?;
+            let mend = if optimum.is_exact() { "" } else { " (more --effort may narrow it)" };
+            row(f, "", format!("cost over optimum: {ratio}{mend}"))?;
+        }
         let lead = match (self.state, self.equilibrium) {
             (Class::BalancedEquilibrium, _) => "",
             (_, true) => "an equilibrium, ",

@@ -10,7 +10,7 @@ use crate::export::Export;
 use crate::files::Files;
 use crate::play::Session;
 use crate::terminal::note;
-use crate::{Status, export, flags, input, outcome};
+use crate::{Status, export, flags, input, optimum, outcome};
 
 const LARGE_BATCH: usize = 3000;
 
@@ -32,6 +32,8 @@ pub(crate) struct Args {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    effort: optimum::Effort,
     #[command(flatten)]
     input: input::Args,
     #[command(flatten)]
@@ -65,6 +67,6 @@ impl Args {
             run: scenario.play(options),
         };
         let summary = session.play(|record, game| export.observe(record, game))?;
-        outcome::report(&header, &summary, self.json)
+        outcome::report(&header, &summary, self.effort, self.json)
     }
 }

@@ -6,11 +6,13 @@ mod example;
 pub mod explore;
 mod facts;
 mod finding;
+mod optimum;
 mod statements;
 pub mod sweep;
 mod verdict;
 
 pub use checker::{Checker, Omission, Scope, State, Summary, Tally, check_scenario};
 pub use finding::{Comparison, Finding};
+pub use optimum::{Optimum, OptimumError};
 pub use shapcast_dynamics as dynamics;
 pub use statements::{Check, proven_ratio};

@@ -5,4 +5,5 @@ mod common;
 mod fixtures;
 mod forged;
 mod manual;
+mod optimum;
 mod playing;

@@ -93,7 +93,7 @@ fn compare_sets_the_dynamics_side_by_side() {
     let csv = scratch.run("compare --lowerbound 2..3 --csv").exits(0).stdout;
     assert!(
         csv.starts_with("m,vertices,mst,eq_p_cost,eq_p_ratio,")
-            && csv.ends_with(",36,1.5,true,36,1.5,true\n")
+            && csv.contains(",36,1.5,true,36,1.5,true,26/3,26/3,1,1,")
     );
     let star = scratch.run("compare cases/lemma-5-star.json").exits(0).stdout;
     assert!(star.contains("1.0000      1.6667*     1.0000"), "{star}");

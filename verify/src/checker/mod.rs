@@ -20,12 +20,14 @@ pub use omission::Omission;
 use replay::{Halt, Replay};
 use shapcast_dynamics::trace::Header;
 use shapcast_dynamics::{Class, Dynamics, Game, Options, Record, Scenario};
+use shapcast_metric::Vertex;
 pub use state::State;
 use summary::Counts;
 pub use summary::Summary;
 
 use crate::facts::arithmetic::Arithmetic;
 use crate::facts::moment::Moment;
+use crate::facts::revealed::ROOT;
 use crate::facts::snapshot::Snapshot;
 use crate::finding::Finding;
 use crate::statements::{Check, proven_ratio};
@@ -231,8 +233,10 @@ impl Checker {
             let edge = |(x, &v)| Some((v, vertices[state.tree.parent(x)?]));
             vertices.iter().enumerate().filter_map(edge).collect()
         });
+        let class = state.map_or(Class::Unclassified, |state| state.class);
+        let is_terminal = |&(x, _): &(usize, &Vertex)| x == ROOT || play.agents(x) > 0;
         Summary {
-            vertices: vertices.len(),
+            terminals: vertices.iter().enumerate().filter(is_terminal).map(|(_, &v)| v).collect(),
             agents: replay.agents,
             arrivals: replay.arrivals,
             counts,
@@ -241,9 +245,11 @@ impl Checker {
             is_equilibrium: is_complete && is_equilibrium,
             is_thorough: replay.is_thorough(),
             is_complete,
-            class: state.map_or(Class::Unclassified, |state| state.class),
+            class,
             parents,
             mst: replay.context.revealed.mst(),
+            spanning_tree: replay.context.revealed.spanning_tree,
+            revealed: replay.context.revealed.vertices,
             not_judged,
             tallies: replay.ledger.tallies,
             findings: replay.ledger.findings,
@@ -288,6 +294,13 @@ impl Checker {
 }
 
 impl Play {
+    fn agents(&self, x: usize) -> u64 {
+        match self {
+            Self::EqP(play) => play.tree.nodes.get(x).map_or(0, |node| node.agents),
+            Self::NonEqP(play) => play.paths.agents(x),
+        }
+    }
+
     fn state(&mut self) -> Option<&mut Snapshot> {
         match self {
             Self::EqP(play) => play.state.as_deref_mut(),

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use shapcast_dynamics::{Class, Record, Step};
-use shapcast_metric::{Rational, Vertex};
+use shapcast_metric::{Rational, SpanningTree, Vertex};
 
 use super::ledger::Tally;
 use super::omission::Omission;
@@ -13,7 +13,9 @@ use crate::statements::Check;
 /// How a run ended. Every figure is the checker's own, worked out from the records. Costs are in ticks.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Summary {
-    pub(super) vertices: usize,
+    pub(super) revealed: Vec<Vertex>,
+    pub(super) terminals: Vec<Vertex>,
+    pub(super) spanning_tree: Option<SpanningTree>,
     pub(super) agents: u64,
     pub(super) arrivals: u128,
     pub(super) counts: Counts,
@@ -50,7 +52,22 @@ impl Counts {
 impl Summary {
     /// The number of revealed vertices, the root included.
     pub fn vertices(&self) -> usize {
-        self.vertices
+        self.revealed.len()
+    }
+
+    /// The revealed vertices in their order, the root first.
+    pub fn revealed(&self) -> &[Vertex] {
+        &self.revealed
+    }
+
+    /// The root, and the other vertices that hold an agent at the end, in reveal order.
+    pub fn terminals(&self) -> &[Vertex] {
+        &self.terminals
+    }
+
+    /// The MST of a large run, kept so that the optimum need not find it again.
+    pub(crate) fn spanning_tree(&self) -> Option<&SpanningTree> {
+        self.spanning_tree.as_ref()
     }
 
     /// The agents present at the end.

@@ -1,6 +1,8 @@
 //! The revealed vertices and their distances.
 
-use shapcast_metric::{Neighbours, Network, Rational, Ticks, Vertex, minimum_spanning_tree};
+use shapcast_metric::{
+    Neighbours, Network, Rational, SpanningTree, Ticks, Vertex, minimum_spanning_tree,
+};
 
 use super::distance_table::DistanceTable;
 pub(crate) use super::distance_table::Near;
@@ -20,14 +22,24 @@ pub(crate) struct Revealed {
     indexed: usize,
     /// The cost of the MST, if no vertex has been revealed since it was worked out.
     mst: Option<u128>,
+    /// The MST itself, if that cost was worked out with no table.
+    pub(crate) spanning_tree: Option<SpanningTree>,
 }
 
 impl Revealed {
     pub(crate) fn new(network: Network, root: Vertex) -> Self {
         let ranks = vec![None; network.names().len()];
         let vertices = Vec::new();
-        let mut revealed =
-            Self { network, vertices, ranks, table: None, index: None, indexed: 0, mst: None };
+        let mut revealed = Self {
+            network,
+            vertices,
+            ranks,
+            table: None,
+            index: None,
+            indexed: 0,
+            mst: None,
+            spanning_tree: None,
+        };
         revealed.reveal(root);
         revealed
     }
@@ -47,7 +59,7 @@ impl Revealed {
         let rank = *self.ranks[v.index()].get_or_insert(self.vertices.len() as u32) as usize;
         if rank == self.len() {
             self.vertices.push(v);
-            self.mst = None;
+            (self.mst, self.spanning_tree) = (None, None);
         }
         rank
     }
@@ -113,7 +125,10 @@ impl Revealed {
     pub(crate) fn mst(&mut self) -> u128 {
         *self.mst.get_or_insert_with(|| match &mut self.table {
             Some(table) => table.spanning_cost(),
-            None => minimum_spanning_tree(&**self.network.metric(), &self.vertices).cost(),
+            None => {
+                let tree = minimum_spanning_tree(&**self.network.metric(), &self.vertices);
+                self.spanning_tree.insert(tree).cost()
+            }
         })
     }
 
