@@ -11,7 +11,7 @@ use super::edges::{EdgeLoads, HalfEdge};
 /// Building then takes a small share of the time.
 const LABELS_PER_BUILD: usize = 16;
 /// A load is rounded up to this many leading bits, so that most arrivals lower no floor on a busy link.
-const LOAD_BITS: u32 = 4;
+const LOAD_BITS: u32 = 2;
 
 /// For each vertex, a float sum that is no more than that of the terms on any path from there to the
 /// root, for any agent: nobody pays less for a link than a newcomer would, and rounding is monotone.
@@ -23,15 +23,19 @@ pub(super) struct Floors {
     values: Vec<f64>,
     /// The ends of links whose load has risen since the floors were last true.
     risen: Vec<Vertex>,
+    /// Whether a load has fallen since they were built.
+    has_fallen: bool,
     labels_since_build: usize,
     /// A floor's bits, which sort as non-negative floats do, and its vertex.
     heap: BinaryHeap<Reverse<(u64, Vertex)>>,
 }
 
 impl Floors {
+    /// It is zero from a rise in load to the next [`Floors::update`].
     #[inline]
     pub(super) fn at(&self, v: Vertex) -> f64 {
-        self.values.get(v.index()).copied().unwrap_or(0.0)
+        let are_true = self.risen.is_empty();
+        self.values.get(v.index()).copied().filter(|_| are_true).unwrap_or(0.0)
     }
 
     pub(super) fn count_labels(&mut self, labels: usize) {
@@ -49,14 +53,14 @@ impl Floors {
         }
     }
 
-    /// Whether no load has risen since [`Floors::update`].
-    pub(super) fn are_true(&self) -> bool {
-        self.risen.is_empty()
+    pub(super) fn note_fall(&mut self) {
+        self.has_fallen = true;
     }
 
     pub(super) fn update(&mut self, edges: &EdgeLoads, root: Vertex) {
-        if self.labels_since_build > LABELS_PER_BUILD * edges.vertex_count() {
-            self.labels_since_build = 0;
+        let could_be_higher = self.values.is_empty() || self.has_fallen;
+        if could_be_higher && self.labels_since_build > LABELS_PER_BUILD * edges.vertex_count() {
+            (self.labels_since_build, self.has_fallen) = (0, false);
             self.values.clear();
             self.values.resize(edges.vertex_count(), f64::INFINITY);
             self.values[root.index()] = 0.0;

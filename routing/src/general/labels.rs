@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use shapcast_metric::{Ticks, Vertex};
 
-use crate::Term;
 use crate::share::{Estimate, compare_exactly};
+use crate::{Share, Term};
 
 /// The order of vertices that settles the last ties: the revealed by rank, then the rest by index.
 #[derive(Clone, Debug)]
@@ -142,6 +142,18 @@ impl Labels {
         let mut path: Vec<_> = trail.chain([self.vertex(START)]).collect();
         path.reverse();
         Some(path)
+    }
+
+    /// Whether another path than this one, whose terms are given, leads to its end for strictly less.
+    pub(super) fn is_other_and_cheaper(
+        &self,
+        path: &[Vertex],
+        terms: impl Iterator<Item = Term> + Clone,
+    ) -> bool {
+        let Some(best) = path.last().and_then(|end| self.best[end.index()]) else { return false };
+        let trail = self.trail(best, START);
+        let is_same = trail.clone().map(|label| &label.vertex).eq(path[1..].iter().rev());
+        !is_same && Share::compare(trail.map(Label::term), terms).is_lt()
     }
 
     /// The exact order of two paths to one vertex. What they have in common cancels.

@@ -6,6 +6,7 @@ mod floors;
 mod labels;
 mod nearby;
 mod search;
+mod stable;
 
 use std::sync::Arc;
 
@@ -14,7 +15,7 @@ use convoy::Queue;
 use edges::EdgeLoads;
 use labels::VertexOrder;
 use search::{Query, Search};
-use shapcast_metric::{Graph, Metric, Ticks, Vertex};
+use shapcast_metric::{Graph, Metric, Rational, Ticks, Vertex};
 
 use crate::error::admit;
 use crate::{Deviation, Error, Potential, Share};
@@ -188,6 +189,7 @@ impl Routing {
         for convoy in queue.remove(first, agents).ok_or(Error::TooFewAgents(at))? {
             self.edges.remove(convoy.path(), convoy.agents());
         }
+        self.search.note_fall();
         self.total_agents -= agents;
         Ok(())
     }
@@ -215,7 +217,8 @@ impl Routing {
         if !self.is_revealed(at) {
             return Err(Error::NoSuchVertex(at));
         }
-        Ok(self.best_path(at, &[]))
+        let (search, query) = self.query(at, &[]);
+        Ok(search.best_path(query))
     }
 
     /// The best response of an agent that is present, if it costs strictly less than its path does.
@@ -223,12 +226,13 @@ impl Routing {
     /// Once one agent takes it, it is also an improving best response for the rest of its convoy.
     pub fn improvement(&mut self, at: Vertex, agent: u64) -> Result<Option<Deviation>, Error> {
         let own = self.path_of(at, agent)?;
-        let path = self.best_path(at, &own);
-        if *path == *own {
+        let (search, query) = self.query(at, &own);
+        if search.is_stable(query) {
             return Ok(None);
         }
-        let (old, new) = (self.price(&own, &own), self.price(&path, &own));
-        Ok((new < old).then(|| Deviation { agent, path, saving: old.exact() - new.exact() }))
+        let path = search.best_path(query);
+        let saving = self.price(&own, &own).exact() - self.price(&path, &own).exact();
+        Ok((saving > Rational::ZERO).then_some(Deviation { agent, path, saving }))
     }
 
     /// The Nash test: the first agent, in reveal order, with a cheaper path; `None` in an equilibrium.
@@ -250,14 +254,9 @@ impl Routing {
         self.order.seed = Some(seed);
     }
 
-    fn best_path(&mut self, from: Vertex, own: &[Vertex]) -> Vec<Vertex> {
-        self.search.run(Query {
-            edges: &self.edges,
-            order: &self.order,
-            root: self.root,
-            from,
-            own,
-        })
+    fn query<'a>(&'a mut self, from: Vertex, own: &'a [Vertex]) -> (&'a mut Search, Query<'a>) {
+        let Self { search, edges, order, root, .. } = self;
+        (search, Query { edges, order, root: *root, from, own })
     }
 
     fn enter(&mut self, first: u64, agents: u64, path: &[Vertex]) {

@@ -12,6 +12,8 @@ use super::edges::EdgeLoads;
 use super::floors::Floors;
 use super::labels::{LabelId, Labels, VertexOrder};
 use super::nearby::Nearby;
+use super::stable::StablePaths;
+use crate::Term;
 
 /// What one search is asked.
 #[derive(Clone, Copy)]
@@ -27,12 +29,15 @@ pub(super) struct Query<'a> {
 #[derive(Clone, Debug)]
 pub(super) struct Search {
     /// The edges that are not listed, if the graph is complete.
-    nearby: Option<Nearby>,
+    nearby: Option<Box<Nearby>>,
     /// Built only if it is not.
     floors: Floors,
+    stable: StablePaths,
     frontier: Frontier,
-    /// The next vertex on the agent's present path.
-    onward: Vec<Option<Vertex>>,
+    /// Each vertex's place on the agent's present path.
+    places: Vec<Option<u32>>,
+    /// A path ends at the root, or where it meets the agent's own at this place or later.
+    joint: usize,
 }
 
 /// The paths that one search has found, and the work that it has left.
@@ -61,8 +66,9 @@ impl Search {
     pub(super) fn new(edges: &EdgeLoads) -> Self {
         let count = edges.vertex_count();
         Self {
-            nearby: edges.is_complete().then(|| Nearby::new(edges.metric().clone())),
+            nearby: edges.is_complete().then(|| Box::new(Nearby::new(edges.metric().clone()))),
             floors: Floors::default(),
+            stable: StablePaths::new(count),
             frontier: Frontier {
                 labels: Labels::new(count),
                 tasks: Vec::new(),
@@ -70,7 +76,8 @@ impl Search {
                 ceiling: f64::INFINITY,
                 margin: 1.0 + 2.0 * (count + 4) as f64 * f64::EPSILON,
             },
-            onward: vec![None; count],
+            places: vec![None; count],
+            joint: 0,
         }
     }
 
@@ -83,15 +90,48 @@ impl Search {
     /// Agents have joined this path.
     pub(super) fn note_rise(&mut self, path: &[Vertex]) {
         self.floors.note_rise(path);
+        self.stable.clear();
+    }
+
+    /// Agents have left a path.
+    pub(super) fn note_fall(&mut self) {
+        self.floors.note_fall();
+        self.stable.clear();
     }
 
     /// The best path. The order of paths is total, so it does not depend on how the work is pruned.
-    pub(super) fn run(&mut self, query: Query<'_>) -> Vec<Vertex> {
+    pub(super) fn best_path(&mut self, query: Query<'_>) -> Vec<Vertex> {
+        self.run(query, query.own.len().saturating_sub(1));
+        self.frontier.labels.path_to(query.root).expect("the graph is connected")
+    }
+
+    /// Whether an agent that is present has no strictly cheaper path.
+    pub(super) fn is_stable(&mut self, query: Query<'_>) -> bool {
+        let Query { edges, own, .. } = query;
+        let joint = self.stable.joint(own);
+        if joint == 0 {
+            return true;
+        }
+        self.run(query, joint);
+        let labels = &self.frontier.labels;
+        let is_beaten = |place: usize| {
+            let present = own[..=place].array_windows().map(|&[u, v]| edges.term(u, v, true));
+            labels.is_other_and_cheaper(&own[..=place], present)
+        };
+        if (joint..own.len()).any(is_beaten) {
+            return false;
+        }
+        self.stable.add(&own[..=joint], edges);
+        true
+    }
+
+    fn run(&mut self, query: Query<'_>, joint: usize) {
         // Floors prune against a known way to the root, which a newcomer lacks.
         let is_guided = !query.own.is_empty() && !query.edges.is_complete();
         if is_guided {
             self.floors.update(query.edges, query.root);
         }
+        self.joint = joint;
         self.begin(query);
         while let Some((id, task)) = self.frontier.next_task() {
             if !self.frontier.labels.is_best(id) {
@@ -106,17 +146,21 @@ impl Search {
             self.floors.count_labels(self.frontier.labels.len());
         }
         for v in query.own {
-            self.onward[v.index()] = None;
+            self.places[v.index()] = None;
         }
-        self.frontier.labels.path_to(query.root).expect("the graph is connected")
     }
 
     fn begin(&mut self, Query { edges, root, from, own, .. }: Query<'_>) {
-        let mut share = if own.is_empty() { f64::INFINITY } else { 0.0 };
-        for &[u, v] in own.array_windows() {
-            self.onward[u.index()] = Some(v);
-            share += edges.term(u, v, true).to_f64();
+        for (place, v) in own.iter().enumerate() {
+            self.places[v.index()] = Some(place as u32);
         }
+        let share = match own.get(self.joint) {
+            Some(&joint) => own[..=self.joint]
+                .array_windows()
+                .map(|&[u, v]| edges.term(u, v, true).to_f64())
+                .fold(self.stable.share_from(joint), |sum, term| sum + term),
+            None => f64::INFINITY,
+        };
         let frontier = &mut self.frontier;
         frontier.ceiling = share * frontier.margin;
         frontier.heap.clear();
@@ -131,16 +175,12 @@ impl Search {
         let labels = &self.frontier.labels;
         let (u, cost, ends_in_new_edge) =
             (labels.vertex(id), labels.cost(id), labels.ends_in_new_edge(id));
-        let has_floors = self.floors.are_true();
+        let place = self.places[u.index()];
         for edge in query.edges.at(u) {
-            let is_own = edge.load > 0
-                && (self.onward[u.index()] == Some(edge.to)
-                    || self.onward[edge.to.index()] == Some(u));
+            let is_own =
+                place.zip(self.places[edge.to.index()]).is_some_and(|(a, b)| a.abs_diff(b) == 1);
             let others = edge.load - u64::from(is_own);
-            let floor = if has_floors { self.floors.at(edge.to) } else { 0.0 };
-            if cost + edge.length as f64 / (others + 1) as f64 + floor <= self.frontier.ceiling {
-                self.frontier.extend(query, id, edge.to, edge.length, others);
-            }
+            self.extend(query, id, edge.to, edge.length, others);
         }
         // In a complete graph two new edges in a row lose to the one that skips their middle: it is no
         // longer, and fewer.
@@ -154,30 +194,30 @@ impl Search {
 
     /// An edge in use is offered here too, at full price, but loses to its own offer as a listed edge.
     fn try_new_edges(&mut self, query: Query<'_>, id: LabelId, least: Ticks) {
-        let (Some(nearby), frontier) = (&mut self.nearby, &mut self.frontier) else { return };
-        let (u, cost) = (frontier.labels.vertex(id), frontier.labels.cost(id));
+        let (u, cost) = (self.frontier.labels.vertex(id), self.frontier.labels.cost(id));
         // The margin covers the rounding of the difference, and `as` saturates.
-        let too_long = ((frontier.ceiling * frontier.margin - cost) as Ticks).saturating_add(1);
+        let room = self.frontier.ceiling * self.frontier.margin - cost;
+        let too_long = (room as Ticks).saturating_add(1);
         if least >= too_long {
             return;
         }
+        let Some(mut nearby) = self.nearby.take() else { return };
         let ring = nearby.ring(u, least, too_long);
         for &(length, v) in ring.edges {
-            if cost + length as f64 > frontier.ceiling {
-                return;
+            if cost + length as f64 > self.frontier.ceiling {
+                break;
             }
             // The edge after a new one is in use.
             if v == query.root || !query.edges.at(v).is_empty() {
-                frontier.extend(query, id, v, length, 0);
+                self.extend(query, id, v, length, 0);
             }
         }
         if ring.next < too_long {
-            frontier.schedule(cost + ring.next as f64, id, Task::NewEdges(ring.next));
+            self.frontier.schedule(cost + ring.next as f64, id, Task::NewEdges(ring.next));
         }
+        self.nearby = Some(nearby);
     }
-}
 
-impl Frontier {
     /// Offers the path of `before` and then an edge to `to`, which this many other agents use.
     #[inline]
     fn extend(
@@ -188,16 +228,25 @@ impl Frontier {
         length: Ticks,
         others: u64,
     ) {
-        if let Some(id) = self.labels.offer(query.order, before, to, length, others) {
-            let cost = self.labels.cost(id);
-            if to == query.root {
-                self.ceiling = self.ceiling.min(cost * self.margin);
+        let is_end = to == query.root
+            || self.places[to.index()].is_some_and(|place| place as usize >= self.joint);
+        let rest = if is_end { self.stable.share_from(to) } else { self.floors.at(to) };
+        let frontier = &mut self.frontier;
+        let cost = frontier.labels.cost(before) + Term::new(length, others + 1).to_f64();
+        if cost + rest > frontier.ceiling {
+            return;
+        }
+        if let Some(id) = frontier.labels.offer(query.order, before, to, length, others) {
+            if is_end {
+                frontier.ceiling = frontier.ceiling.min((cost + rest) * frontier.margin);
             } else {
-                self.schedule(cost, id, Task::ListedEdges);
+                frontier.schedule(cost, id, Task::ListedEdges);
             }
         }
     }
+}
 
+impl Frontier {
     #[inline]
     fn schedule(&mut self, due: f64, id: LabelId, task: Task) {
         if due <= self.ceiling {

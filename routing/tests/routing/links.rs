@@ -81,7 +81,7 @@ proptest! {
     #[test]
     fn responses_on_links_are_the_best_of_all_simple_paths(
         graph in graph(),
-        events in vec((1..N - 1, prop_oneof![3 => 1..3u64, 1 => 14..70u64], 0..4usize, 0..50usize), 25),
+        events in vec((1..N - 1, prop_oneof![3 => 1..3u64, 1 => 4..70u64], 0..4usize, 0..50usize), 25),
     ) {
         let mut routing = Routing::on_links(&graph, ROOT).unwrap();
         for (at, agents, kind, pick) in events {
