@@ -196,3 +196,17 @@ test("at 2,000 vertices every move is there, in few elements, and zooming brings
     assert((await page.locator("#stage .name").count()) > 10);
   });
 });
+
+test("a game on links shows the links in use, and the vertices that it only passes", async () => {
+  const edges = [["r", "hub", 10], ["hub", "a", 1], ["hub", "b", 1], ["a", "spare", 1]];
+  const summary = playScenario({ edges }, [{ arrive: ["a"] }, { arrive: ["b"] }], "--sharing", "links");
+  await visit(0, [], async (page) => {
+    await agrees(page, summary);
+    await shows(page, "#about", /^EQ-P on real links · 4 vertices/);
+    await shows(page, "#class", "a tree");
+    assert.deepEqual(await Promise.all(["edge", "new", "passed"].map((style) => countShapes(page, style))), [2, 1, 1]);
+    await page.click("#back");
+    await shows(page, exact("cost"), "11");
+    await shows(page, exact("mst"), "11");
+  });
+});

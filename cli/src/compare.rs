@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result, ensure};
 use serde::Serialize;
-use shapcast_dynamics::Dynamics;
 use shapcast_dynamics::trace::Header;
+use shapcast_dynamics::{Dynamics, Record, Sharing};
 use shapcast_lowerbound::LowerBound;
 use shapcast_metric::Rational;
 use shapcast_verify::{Finding, Summary};
@@ -14,7 +14,7 @@ use crate::files::Files;
 use crate::optimum::{Bounds, Effort, Ratio};
 use crate::play::Session;
 use crate::terminal::{note, print, print_json};
-use crate::{Status, flags, input, lowerbound, outcome};
+use crate::{Status, flags, input, lowerbound, outcome, sharing};
 
 const DYNAMICS: [Dynamics; 3] = [Dynamics::EqP, Dynamics::NonEqP, Dynamics::TwoPhase];
 
@@ -25,11 +25,14 @@ const DYNAMICS: [Dynamics; 3] = [Dynamics::EqP, Dynamics::NonEqP, Dynamics::TwoP
 Examples:
   shapcast compare --lowerbound 2..8
   shapcast compare --lowerbound 1..10 --csv > timing.csv
-  shapcast compare berlin52.tsp --order random")]
+  shapcast compare berlin52.tsp --order random
+  shapcast compare Abilene.gml --sharing links")]
 pub(crate) struct Args {
     /// In place of a file, play G_m for each m from A to B, or for one m
     #[arg(long, value_name = "A..B", value_parser = parse_range, conflicts_with = "input")]
     lowerbound: Option<RangeInclusive<u32>>,
+    #[command(flatten)]
+    sharing: sharing::Args,
     /// Print CSV, with exact costs
     #[arg(long, conflicts_with = "json")]
     csv: bool,
@@ -120,9 +123,10 @@ impl Args {
         if self.json {
             #[derive(Serialize)]
             struct Table<'a> {
+                sharing: Sharing,
                 rows: &'a [Row],
             }
-            print_json(&Table { rows: &rows })?;
+            print_json(&Table { sharing: self.sharing.sharing, rows: &rows })?;
         } else {
             print(if self.csv { csv(&rows) } else { table(&rows) })?;
             for (row, cell) in cells() {
@@ -136,20 +140,31 @@ impl Args {
     }
 
     fn rows(&self) -> Result<Vec<Row>> {
-        let options = |dynamics| self.play.options().with_dynamics(dynamics);
+        let options = |dynamics| {
+            self.play.options().with_dynamics(dynamics).with_sharing(self.sharing.sharing)
+        };
         if let Some(input) = &self.input {
             let scenario = input.load(self.play.options().seed(), &mut Files::default())?;
+            self.sharing.add_to(self.play.options(), &scenario)?;
+            let mut shortcuts = None;
             let (epochs, scope) = (
                 scenario.epochs().len() as u64,
                 self.play.quiet_scope(scenario.final_agents().len()),
             );
-            return Ok(vec![Row::play(None, self.effort, |dynamics| {
+            let row = Row::play(None, self.effort, |dynamics| {
                 let header = Header::of(&scenario, options(dynamics));
                 let run = scenario.play(options(dynamics));
                 let session = Session { header: &header, run, epochs, scope, trace: None };
-                let summary = session.play(|_, _| Ok(()))?;
+                let summary = session.play(|record, game| {
+                    if *record == Record::End && shortcuts.is_none() {
+                        shortcuts = sharing::note_on_shortcuts(game);
+                    }
+                    Ok(())
+                })?;
                 Ok((header, summary))
-            })?]);
+            })?;
+            shortcuts.into_iter().for_each(note);
+            return Ok(vec![row]);
         }
         let row = |m| {
             let g = LowerBound::new(m)?;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use shapcast_dynamics::trace::Header;
-use shapcast_dynamics::{Dynamics, Options, Scenario, Start};
+use shapcast_dynamics::{Dynamics, Options, Scenario, Sharing, Start};
 use shapcast_lowerbound::LowerBound;
 use shapcast_verify::{Scope, Summary};
 
@@ -67,7 +67,10 @@ pub(crate) fn play(
     scope: Scope,
     trace: Option<Output>,
 ) -> Result<(Header, Summary)> {
-    let header = Header::new(g.network().clone(), g.root(), options)?.with_lower_bound(g.m());
+    let header = Header::new(g.network().clone(), g.root(), options)?;
+    // Theorem 1 is about the metric.
+    let is_claimed = options.sharing() == Sharing::Metric;
+    let header = if is_claimed { header.with_lower_bound(g.m()) } else { header };
     let session =
         Session { header: &header, run: g.play(options), epochs: g.epoch_count(), scope, trace };
     let summary = session.play(|_, _| Ok(()))?;

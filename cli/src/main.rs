@@ -17,6 +17,7 @@ mod outcome;
 mod picture;
 mod play;
 mod run;
+mod sharing;
 mod sweep;
 mod terminal;
 

@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use anyhow::Result;
 use serde::{Serialize, Serializer};
 use shapcast_dynamics::trace::Header;
-use shapcast_dynamics::{Choice, Class, Dynamics, Rules, Step};
+use shapcast_dynamics::{Choice, Class, Dynamics, Rules, Sharing, Step};
 use shapcast_metric::Rational;
 use shapcast_verify::{Check, Finding, Omission, Summary};
 
@@ -31,6 +31,7 @@ struct Count {
 #[derive(Serialize)]
 struct Outcome<'a> {
     dynamics: Dynamics,
+    sharing: Sharing,
     rules: Rules,
     choice: Choice,
     seed: u64,
@@ -115,6 +116,7 @@ pub(crate) fn report(
     };
     let outcome = Outcome {
         dynamics: options.dynamics(),
+        sharing: options.sharing(),
         rules: options.rules(),
         choice: options.choice(),
         seed: options.seed(),
@@ -134,7 +136,7 @@ fn row(f: &mut fmt::Formatter<'_>, label: &str, value: impl Display) -> fmt::Res
 }
 
 impl End<'_> {
-    fn write(&self, f: &mut fmt::Formatter<'_>, tick: &Rational) -> fmt::Result {
+    fn write(&self, f: &mut fmt::Formatter<'_>, tick: &Rational, sharing: Sharing) -> fmt::Result {
         row(f, "vertices", self.vertices)?;
         row(f, "agents", format!("{} at the end, of {} arrivals", self.agents, self.arrivals))?;
         let steps =
@@ -153,9 +155,15 @@ impl End<'_> {
         let bound = self.bound.map(|bound| format!(" ({kind} bound: {bound})"));
         row(f, "ratio", format!("{:.4}{}", self.ratio, bound.unwrap_or_default()))?;
         if let (Some(optimum), Some(ratio)) = (&self.optimum, &self.optimum_ratio) {
-            row(f, "optimum", format!("{optimum} on the revealed vertices"))?;
+            let graph =
+                if sharing == Sharing::Links { "graph's links" } else { "revealed vertices" };
+            row(f, "optimum", format!("{optimum} on the {graph}"))?;
             let mend = if optimum.is_exact() { "" } else { " (more --effort may narrow it)" };
             row(f, "", format!("cost over optimum: {ratio}{mend}"))?;
+        }
+        if sharing == Sharing::Links {
+            let state = if self.equilibrium { "an equilibrium" } else { "no equilibrium" };
+            return row(f, "state", state);
         }
         let lead = match (self.state, self.equilibrium) {
             (Class::BalancedEquilibrium, _) => "",
@@ -168,9 +176,13 @@ impl End<'_> {
 
 impl Display for Outcome<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let rules = (self.dynamics == Dynamics::EqP).then(|| format!(", {} rules", self.rules));
-        row(f, "dynamics", format!("{}{}", self.dynamics, rules.unwrap_or_default()))?;
-        self.end.iter().try_for_each(|end| end.write(f, self.tick))?;
+        let manner = match (self.sharing, self.dynamics) {
+            (Sharing::Links, _) => ", on the graph's links".into(),
+            (_, Dynamics::EqP) => format!(", {} rules", self.rules),
+            _ => String::new(),
+        };
+        row(f, "dynamics", format!("{}{manner}", self.dynamics))?;
+        self.end.iter().try_for_each(|end| end.write(f, self.tick, self.sharing))?;
         let total = |count: fn(&Count) -> u64| {
             self.checks.0.iter().map(|check| count(&check.1)).sum::<u64>()
         };

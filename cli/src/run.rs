@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use shapcast_dynamics::trace::Header;
-use shapcast_dynamics::{Choice, Dynamics};
+use shapcast_dynamics::{Choice, Dynamics, Record};
 
 use crate::export::Export;
 use crate::files::Files;
 use crate::play::Session;
 use crate::terminal::note;
-use crate::{Status, export, flags, input, optimum, outcome};
+use crate::{Status, export, flags, input, optimum, outcome, sharing};
 
 const LARGE_BATCH: usize = 3000;
 
@@ -21,11 +21,14 @@ Examples:
   shapcast run cases/step-3c.json
   shapcast run cases/claim-8-descendant.json --rules paper
   shapcast run berlin52.tsp --order random --seed 7 --trace run.jsonl
-  shapcast run Abilene.gml --dynamics non-eq-p --json")]
+  shapcast run Abilene.gml --dynamics non-eq-p --json
+  shapcast run Abilene.gml --sharing links --tree links.csv")]
 pub(crate) struct Args {
     /// When agents may move: after every epoch, only when the scenario asks, or at the end
     #[arg(long, default_value_t, value_parser = flags::named(Dynamics::ALL, Dynamics::name))]
     dynamics: Dynamics,
+    #[command(flatten)]
+    sharing: sharing::Args,
     /// Write every event and move to this file, as JSON Lines
     #[arg(long, value_name = "OUT")]
     trace: Option<PathBuf>,
@@ -47,12 +50,10 @@ impl Args {
         let (options, mut files) =
             (self.play.options().with_dynamics(self.dynamics), Files::default());
         let scenario = self.input.load(options.seed(), &mut files)?;
+        let options = self.sharing.add_to(options, &scenario)?;
         let header = Header::of(&scenario, options);
         let batch = scenario.epochs().iter().map(|epoch| epoch.arrivals().len()).max().unwrap_or(0);
-        if batch > LARGE_BATCH
-            && self.dynamics == Dynamics::EqP
-            && options.choice() == Choice::Random
-        {
+        if batch > LARGE_BATCH && options.keeps_tree() && options.choice() == Choice::Random {
             note(format!(
                 "a batch of {batch} arrivals can bring {batch}^2 improving moves at once, and each random \
                  choice lists them all; if that is too slow, use smaller batches or --choice first"
@@ -66,7 +67,14 @@ impl Args {
             scope: self.play.scope(scenario.final_agents().len()),
             run: scenario.play(options),
         };
-        let summary = session.play(|record, game| export.observe(record, game))?;
+        let summary = session.play(|record, game| {
+            if *record == Record::End
+                && let Some(text) = sharing::note_on_shortcuts(game)
+            {
+                note(text);
+            }
+            export.observe(record, game)
+        })?;
         outcome::report(&header, &summary, self.effort, self.json)
     }
 }

@@ -42,17 +42,17 @@ impl Error {
     }
 }
 
-/// Refuses a file whose `version` this release does not know.
-pub(crate) fn require_version(version: Option<u64>, place: &str) -> Result<(), Error> {
+/// Refuses a file whose `version` is not from 1 to the newest that this release reads.
+pub(crate) fn require_version(version: Option<u64>, newest: u64, place: &str) -> Result<(), Error> {
     match version {
-        Some(1) => Ok(()),
         Some(0) | None => {
             Err(Error::new(place, "the version is missing or 0; write \"version\": 1"))
         }
+        Some(known) if known <= newest => Ok(()),
         Some(newer) => Err(Error::new(
             place,
             format!(
-                "version {newer} is newer than version 1, which this release reads; upgrade Shapcast"
+                "version {newer} is newer than version {newest}, which this release reads; upgrade Shapcast"
             ),
         )),
     }

@@ -8,10 +8,11 @@ use shapcast_duals::Cut;
 use shapcast_metric::{Metric, Vertex, minimum_spanning_tree};
 use shapcast_routing::{Routing, Tree};
 
-use crate::census::Census;
+use crate::census::{Census, admitted};
 use crate::choice::Picker;
 use crate::dice::Dice;
 use crate::eq_p::TreeState;
+use crate::links::shared_links;
 use crate::non_eq_p::PathState;
 use crate::{Choice, Chooser, Class, Dynamics, Epoch, Error, Group, Options, Record, Start};
 
@@ -68,6 +69,8 @@ impl Game {
     }
 
     /// A game that begins from a tree. Under EQ-P, step until it has settled before the first epoch.
+    ///
+    /// To share links, the metric must be a graph and the tree made of its links.
     pub fn from_start(
         metric: Arc<dyn Metric>,
         root: Vertex,
@@ -77,14 +80,19 @@ impl Game {
         let census = Census::new(metric.vertex_count(), root, start)?;
         let revealed = start.vertices().iter().map(|&(v, ..)| v);
         let tree = start.top_down(root, metric.vertex_count())?;
+        let links = shared_links(&*metric, start, options.sharing())?;
         let mut phases = VecDeque::new();
-        let state = if options.dynamics() == Dynamics::EqP {
-            if !tree.is_empty() {
-                phases.extend([Phase::Settle, Phase::Close { is_settled: true }]);
-            }
+        if options.dynamics() == Dynamics::EqP && !tree.is_empty() {
+            phases.extend([Phase::Settle, Phase::Close { is_settled: true }]);
+        }
+        let state = if options.keeps_tree() {
             State::Tree(Box::new(TreeState::new(metric.clone(), root, revealed, &tree, options)))
         } else {
-            State::Paths(Box::new(PathState::new(metric.clone(), root, revealed, &tree)))
+            let routing = admitted(match links {
+                Some(graph) => Routing::on_links(graph, root),
+                None => Routing::new(metric.clone(), root),
+            });
+            State::Paths(Box::new(PathState::new(routing, revealed, &tree)))
         };
         let dice = Dice::new(options.seed());
         Ok(Self { metric, options, dice, census, epoch: 0, phases, has_ended: false, state })
@@ -145,7 +153,7 @@ impl Game {
         self.advance(None)
     }
 
-    /// As [`Game::step`], with your own rule for the "any" choices. Only EQ-P consults it.
+    /// As [`Game::step`], with your own rule for the "any" choices. Only EQ-P on the metric consults it.
     pub fn step_with(&mut self, chooser: &mut dyn Chooser) -> Option<Record> {
         self.advance(Some(chooser))
     }
@@ -158,9 +166,7 @@ impl Game {
 
     fn advance(&mut self, chooser: Option<&mut dyn Chooser>) -> Option<Record> {
         let mut picker = match (chooser, self.options.choice()) {
-            (Some(chooser), _) if self.options.dynamics() == Dynamics::EqP => {
-                Picker::Custom(chooser)
-            }
+            (Some(chooser), _) if self.options.keeps_tree() => Picker::Custom(chooser),
             (_, Choice::Random) => Picker::Random(&mut self.dice),
             (_, Choice::First) => Picker::First,
         };
@@ -238,12 +244,12 @@ impl Game {
         self.options
     }
 
-    /// The routing tree, under EQ-P.
+    /// The routing tree, if the game [keeps one](Options::keeps_tree).
     pub fn tree(&self) -> Option<&Tree> {
         self.tree_state().map(|state| &state.tree)
     }
 
-    /// The agents' paths, outside EQ-P.
+    /// The agents' paths, in any other game.
     pub fn routing(&self) -> Option<&Routing> {
         if let State::Paths(state) = &self.state { Some(&state.routing) } else { None }
     }
@@ -275,7 +281,7 @@ impl Game {
     }
 
     /// Each vertex on some path, but the root, with its parent, in reveal order; `None` if the paths
-    /// form no tree.
+    /// form no tree. On links, those that are only passed come last.
     pub fn parents(&self) -> Option<Vec<(Vertex, Vertex)>> {
         match &self.state {
             State::Tree(state) => {

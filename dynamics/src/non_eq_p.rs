@@ -1,9 +1,8 @@
 //! NON-EQ-P: any paths, and moves only when they are asked for.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
-use shapcast_metric::{Metric, Vertex};
+use shapcast_metric::Vertex;
 use shapcast_routing::Routing;
 
 use crate::census::admitted;
@@ -11,7 +10,7 @@ use crate::choice::Picker;
 use crate::start::Hung;
 use crate::{Arrival, Group, Record};
 
-/// The state of a game outside EQ-P.
+/// The state of a game outside EQ-P, or on links.
 #[derive(Clone, Debug)]
 pub(crate) struct PathState {
     pub(crate) routing: Routing,
@@ -23,17 +22,17 @@ pub(crate) struct PathState {
 struct Round {
     rank: usize,
     agent: u64,
-    has_moved: bool,
+    /// The rank of the last mover in this round, and in the round before.
+    last_mover: Option<usize>,
+    earlier_mover: Option<usize>,
 }
 
 impl PathState {
     pub(crate) fn new(
-        metric: Arc<dyn Metric>,
-        root: Vertex,
+        mut routing: Routing,
         revealed: impl Iterator<Item = Vertex>,
         top_down: &[Hung],
     ) -> Self {
-        let mut routing = admitted(Routing::new(metric, root));
         revealed.for_each(|v| admitted(routing.reveal(v)));
         let parents: BTreeMap<_, _> =
             top_down.iter().map(|hung| (hung.vertex, hung.parent)).collect();
@@ -82,10 +81,10 @@ impl PathState {
     /// The next move of the rounds, or `None` once a whole round has passed without one.
     pub(crate) fn next_move(&mut self, epoch: u64, picker: &mut Picker<'_>) -> Option<Record> {
         loop {
-            let Round { rank, agent, has_moved } = self.round;
+            let Round { rank, agent, last_mover, earlier_mover } = self.round;
             let Some(&at) = self.routing.revealed().get(rank) else {
-                self.round = Round::default();
-                if has_moved {
+                self.round = Round { earlier_mover: last_mover, ..Round::default() };
+                if last_mover.is_some() {
                     continue;
                 }
                 return None;
@@ -95,12 +94,18 @@ impl PathState {
                 Some(*end)
             });
             let Some(end) = ends.find(|&end| end > agent) else {
-                self.round = Round { rank: rank + 1, agent: 0, has_moved };
+                self.round = Round { rank: rank + 1, agent: 0, ..self.round };
                 continue;
             };
+            self.round.agent = end;
+            if last_mover.is_none() && earlier_mover.is_some_and(|mover| mover < rank) {
+                // They stayed at their last turn, and nothing has changed. Their turn still takes its draw.
+                self.shuffle(picker);
+                continue;
+            }
             let record = self.respond(epoch, Group::new(at, end - agent).with_first(agent), picker);
-            self.round = Round { rank, agent: end, has_moved: has_moved || record.is_some() };
             if record.is_some() {
+                self.round.last_mover = Some(rank);
                 return record;
             }
         }

@@ -17,6 +17,34 @@ named_enum! {
 }
 
 named_enum! {
+    /// What agents share.
+    ///
+    /// ```
+    /// use shapcast_dynamics::{Options, Scenario, Sharing};
+    ///
+    /// let star = Scenario::from_json(
+    ///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a"]}, {"arrive": ["b"]}],
+    ///         "metric": {"edges": [["r", "hub", 10], ["hub", "a", 1], ["hub", "b", 1]]}}"#,
+    /// )?;
+    /// for (sharing, cost) in [(Sharing::Metric, 13), (Sharing::Links, 12)] {
+    ///     let mut run = star.play(Options::default().with_sharing(sharing));
+    ///     run.try_for_each(|record| record.map(drop))?;
+    ///     assert_eq!(run.game().cost(), cost);
+    /// }
+    /// # Ok::<(), shapcast_dynamics::Error>(())
+    /// ```
+    #[derive(Default)]
+    Sharing {
+        /// The edges of the complete graph on the revealed vertices, as in the paper.
+        #[default]
+        Metric = "metric",
+        /// The links of the input, which must be a graph. A path may pass any vertex. EQ-P is then
+        /// NON-EQ-P with rounds of best responses after every epoch, and has no rulebook.
+        Links = "links",
+    }
+}
+
+named_enum! {
     /// Which SELECT TREE MOVE is played, and which statements are checked.
     #[derive(Default)]
     Rules {
@@ -53,10 +81,11 @@ named_enum! {
     }
 }
 
-/// How a game is played. The default is EQ-P, `repaired`, `first`, seed 0 and the fast engine.
+/// How a game is played. The default is EQ-P on the metric, `repaired`, `first`, seed 0 and the fast engine.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     dynamics: Dynamics,
+    sharing: Sharing,
     rules: Rules,
     choice: Choice,
     seed: u64,
@@ -79,8 +108,15 @@ macro_rules! accessors {
 }
 
 impl Options {
+    /// Whether this is EQ-P on the metric, which keeps a tree and makes tree-follow moves. In every other
+    /// game each agent has its own path, and all that is said of "outside EQ-P" holds.
+    pub fn keeps_tree(&self) -> bool {
+        self.dynamics == Dynamics::EqP && self.sharing == Sharing::Metric
+    }
+
     accessors! {
         dynamics with_dynamics: Dynamics, "dynamics";
+        sharing with_sharing: Sharing, "kind of edge that agents share";
         rules with_rules: Rules, "rulebook";
         choice with_choice: Choice, "rule for \"any\" choices";
         seed with_seed: u64, "seed of [`Choice::Random`]";

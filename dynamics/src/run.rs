@@ -10,12 +10,18 @@ use crate::{Chooser, Epoch, Error, Game, Record};
 pub struct Run<I> {
     game: Game,
     epochs: Option<I>,
+    /// If the game is not to be played at all, the error that is given instead.
+    refusal: Option<std::iter::Once<Error>>,
 }
 
 impl<I: Iterator<Item = Epoch>> Run<I> {
     /// Plays these epochs on this game.
     pub fn new(game: Game, epochs: impl IntoIterator<IntoIter = I>) -> Self {
-        Self { game, epochs: Some(epochs.into_iter()) }
+        Self { game, epochs: Some(epochs.into_iter()), refusal: None }
+    }
+
+    pub(crate) fn refused(game: Game, error: Error) -> Self {
+        Self { game, epochs: None, refusal: Some(std::iter::once(error)) }
     }
 
     /// The game, as of the last record.
@@ -37,6 +43,9 @@ impl<I: Iterator<Item = Epoch>> Run<I> {
         &mut self,
         mut step: impl FnMut(&mut Game) -> Option<Record>,
     ) -> Option<Result<Record, Error>> {
+        if let Some(refusal) = &mut self.refusal {
+            return refusal.next().map(Err);
+        }
         loop {
             if let Some(record) = step(&mut self.game) {
                 return Some(Ok(record));

@@ -104,6 +104,15 @@ impl Graph {
         &self.0.arcs[self.0.starts[u.index()]..self.0.starts[u.index() + 1]]
     }
 
+    /// The length of the edge between two vertices, if there is one. It may be above their distance.
+    ///
+    /// # Panics
+    /// If `u` is not of the graph.
+    pub fn edge_length(&self, u: Vertex, v: Vertex) -> Option<Ticks> {
+        let arcs = self.adjacent(u);
+        arcs.binary_search_by_key(&v, |arc| arc.0).ok().map(|slot| arcs[slot].1)
+    }
+
     /// Each edge once, in order, with its lower vertex first.
     pub fn edges(&self) -> impl Iterator<Item = (Vertex, Vertex, Ticks)> + '_ {
         Vertex::all(self.vertex_count()).flat_map(|u| {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use anyhow::{Context, Result};
 use serde::Serialize;
 use shapcast_dynamics::Game;
-use shapcast_metric::{Network, Rational, Vertex};
+use shapcast_metric::{Network, Rational, Ticks, Vertex};
 use shapcast_routing::Routing;
 
 use crate::terminal::note;
@@ -43,8 +43,8 @@ pub(super) struct Edge<'a> {
     pub(super) load: u64,
 }
 
-/// Vertices on some path in reveal order, the root first. Each comes with the edges that leave it:
-/// one, unless it is the root or the paths form no tree.
+/// Vertices on some path in reveal order, the root first, and then any that links only pass. Each comes
+/// with the edges that leave it: one, unless it is the root or the paths form no tree.
 pub(super) struct FinalTree<'a> {
     pub(super) vertices: Vec<(Node<'a>, Vec<Edge<'a>>)>,
     pub(super) cost: Rational,
@@ -55,9 +55,16 @@ pub(super) struct FinalTree<'a> {
 struct Used {
     agents: u64,
     load: u64,
-    /// The next vertex of each path that leaves it, with the edge's load.
-    onward: Vec<(Vertex, u64)>,
+    /// The first edge of each path that leaves it.
+    onward: Vec<Hop>,
     share: Option<(f64, Option<Rational>)>,
+}
+
+#[derive(Clone, Copy)]
+struct Hop {
+    to: Vertex,
+    length: Ticks,
+    load: u64,
 }
 
 impl<'a> FinalTree<'a> {
@@ -66,9 +73,12 @@ impl<'a> FinalTree<'a> {
         let mut used = match (game.tree(), game.routing()) {
             (Some(tree), _) => {
                 let of = |&v: &Vertex| {
-                    let onward: Vec<_> =
-                        tree.edge(v).iter().map(|e| (e.parent(), e.load())).collect();
-                    let load = onward.first().map_or(tree.total_agents(), |edge| edge.1);
+                    let onward: Vec<_> = tree
+                        .edge(v)
+                        .iter()
+                        .map(|e| Hop { to: e.parent(), length: e.length(), load: e.load() })
+                        .collect();
+                    let load = onward.first().map_or(tree.total_agents(), |hop| hop.load);
                     (v, Used { agents: tree.agents(v), load, onward, share: None })
                 };
                 tree.vertices().iter().chain([&root]).map(of).collect()
@@ -88,10 +98,10 @@ impl<'a> FinalTree<'a> {
                 }
             }
         }
-        let vertices = game
-            .revealed()
-            .iter()
-            .filter_map(|&v| Some(describe(v, used.remove(&v)?, root, network)));
+        let revealed = game.revealed().iter().filter_map(|v| used.remove_entry(v));
+        let revealed: Vec<_> = revealed.collect();
+        let vertices =
+            revealed.into_iter().chain(used).map(|(v, used)| describe(v, used, root, network));
         Ok(Self { vertices: vertices.collect(), cost: network.unit().length(game.cost()) })
     }
 }
@@ -99,14 +109,15 @@ impl<'a> FinalTree<'a> {
 fn on_paths(routing: &Routing) -> BTreeMap<Vertex, Used> {
     let mut used = BTreeMap::from([(routing.root(), Used::default())]);
     let mut unseen: BTreeMap<_, _> =
-        routing.edges().map(|(u, v, _, load)| ([u, v], load)).collect();
+        routing.edges().map(|(u, v, length, load)| ([u, v], (length, load))).collect();
     for convoy in routing.revealed().iter().flat_map(|&v| routing.convoys(v)) {
         for &v in convoy.path().iter().collect::<BTreeSet<_>>() {
             used.entry(v).or_default().load += convoy.agents();
         }
         for hop in convoy.path().windows(2) {
-            let load = unseen.remove(&[hop[0].min(hop[1]), hop[0].max(hop[1])]);
-            used.entry(hop[0]).or_default().onward.extend(load.map(|load| (hop[1], load)));
+            let edge = unseen.remove(&[hop[0].min(hop[1]), hop[0].max(hop[1])]);
+            let onward = edge.map(|(length, load)| Hop { to: hop[1], length, load });
+            used.entry(hop[0]).or_default().onward.extend(onward);
         }
     }
     used.iter_mut().for_each(|(&v, used)| used.agents = routing.agents(v));
@@ -118,14 +129,12 @@ fn on_paths(routing: &Routing) -> BTreeMap<Vertex, Used> {
 fn share_down_the_tree(used: &mut BTreeMap<Vertex, Used>, root: Vertex, network: &Network) {
     let mut children = BTreeMap::<_, Vec<_>>::new();
     for (&v, used) in used.iter() {
-        used.onward
-            .iter()
-            .for_each(|&(parent, load)| children.entry(parent).or_default().push((v, load)));
+        used.onward.iter().for_each(|&hop| children.entry(hop.to).or_default().push((v, hop)));
     }
     let mut open = vec![(root, 0.0, Some(Rational::ZERO))];
     while let Some((parent, rough, exact)) = open.pop() {
-        for (v, load) in children.remove(&parent).unwrap_or_default() {
-            let part = length(v, parent, network) / load.into();
+        for (v, hop) in children.remove(&parent).unwrap_or_default() {
+            let part = network.unit().length(hop.length) / hop.load.into();
             let sum = exact.as_ref().map(|exact| exact + &part);
             let rough = sum.as_ref().map_or_else(|| rough + part.to_f64(), Rational::to_f64);
             open.push((v, rough, sum.filter(|sum| sum.to_string().len() <= LONGEST_EXACT)));
@@ -134,14 +143,10 @@ fn share_down_the_tree(used: &mut BTreeMap<Vertex, Used>, root: Vertex, network:
     }
 }
 
-fn length(u: Vertex, v: Vertex, network: &Network) -> Rational {
-    network.unit().length(network.metric().distance(u, v))
-}
-
 fn describe(v: Vertex, used: Used, root: Vertex, network: &Network) -> (Node<'_>, Vec<Edge<'_>>) {
-    let edge = |&(next, load): &(Vertex, u64)| {
+    let edge = |&Hop { to, length, load }: &Hop| {
         let (source, target, exact) =
-            (network.name(v), network.name(next), length(v, next, network));
+            (network.name(v), network.name(to), network.unit().length(length));
         Edge { source, target, weight: exact.to_f64(), weight_exact: exact, load }
     };
     let edges: Vec<_> = used.onward.iter().map(edge).collect();

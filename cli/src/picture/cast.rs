@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use shapcast_dynamics::Record;
 use shapcast_dynamics::trace::Header;
+use shapcast_dynamics::{Record, Sharing};
 use shapcast_metric::Vertex;
 
-/// The vertices that a trace reveals and the edges that it uses. A vertex's rank is its place in reveal order.
+/// The vertices that a trace reveals, or on links passes, and the edges that it uses. A vertex's rank is
+/// its place in order of appearance.
 #[derive(Debug)]
 pub(super) struct Cast {
     pub(super) vertices: Vec<Vertex>,
@@ -16,13 +17,21 @@ pub(super) struct Cast {
     pub(super) peak: u64,
     ranks: Vec<Option<usize>>,
     present: u64,
+    is_on_links: bool,
 }
 
 impl Cast {
     pub(super) fn new(header: &Header) -> Self {
         let ranks = vec![None; header.network().names().len()];
-        let mut cast =
-            Self { vertices: Vec::new(), edges: BTreeSet::new(), peak: 0, ranks, present: 0 };
+        let is_on_links = header.options().sharing() == Sharing::Links;
+        let mut cast = Self {
+            vertices: Vec::new(),
+            edges: BTreeSet::new(),
+            peak: 0,
+            ranks,
+            present: 0,
+            is_on_links,
+        };
         cast.admit(header.root(), 0);
         let start = header.start().vertices();
         start.iter().for_each(|&(v, _, agents)| cast.admit(v, agents));
@@ -37,7 +46,9 @@ impl Cast {
                 groups.iter().for_each(|group| self.admit(group.at(), group.agents()));
                 for group in groups {
                     self.walk(group.path().unwrap_or_default());
-                    self.walk(&[group.at(), group.parent().unwrap_or(group.at())]);
+                    if !self.is_on_links {
+                        self.walk(&[group.at(), group.parent().unwrap_or(group.at())]);
+                    }
                 }
             }
             Record::Depart { groups, .. } => {
@@ -68,6 +79,9 @@ impl Cast {
     }
 
     fn walk(&mut self, path: &[Vertex]) {
+        if self.is_on_links {
+            path.iter().for_each(|&v| self.admit(v, 0));
+        }
         for hop in path.windows(2).filter(|hop| hop[0] != hop[1]) {
             let ends = self.ranks[hop[0].index()].zip(self.ranks[hop[1].index()]);
             self.edges.extend(ends.map(|(a, b)| [a.min(b), a.max(b)]));

@@ -91,6 +91,10 @@ impl Args {
         let format = self.format()?;
         let target = Target::open(&self.trace, &self.output)?;
         let mut moment = self.play()?;
+        ensure!(
+            self.level.is_none() || moment.replay.graph.is_none(),
+            "a game on links has no cuts; leave out --level"
+        );
         let before = moment.change.as_ref().map(|change| &change.1[..]);
         let mut figure =
             Figure::new(&mut moment.replay, before, &moment.cast, self.level, self.zoom);
@@ -177,7 +181,7 @@ impl Args {
             (None, _) if *epoch == 0 && self.line.is_some() => "Epoch 0".into(),
             (None, _) => format!("After epoch {epoch}"),
         };
-        let mst = minimum_spanning_tree(&**replay.network.metric(), replay.duals.revealed()).cost();
+        let mst = minimum_spanning_tree(&**replay.network.metric(), replay.revealed()).cost();
         let [cost, mst] =
             [replay.cost(), replay.network.unit().length(mst)].map(|length| text::short(&length));
         format!("{when}. Cost {cost}, MST {mst}.")

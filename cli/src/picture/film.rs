@@ -8,7 +8,7 @@ use anyhow::Result;
 use serde::Serialize;
 use shapcast_duals::Level;
 use shapcast_dynamics::trace::Header;
-use shapcast_dynamics::{Class, Dynamics, Record, Rules, Step};
+use shapcast_dynamics::{Class, Dynamics, Record, Rules, Sharing, Step};
 use shapcast_metric::{Rational, Vertex};
 use shapcast_routing::Convoy;
 use shapcast_verify::{Checker, Finding, Scope, Summary};
@@ -28,6 +28,7 @@ const ZOOMS: [f64; 7] = [1.0, 1.25, 2.0, 3.0, 5.0, 8.0, 16.0];
 #[serde(rename_all = "camelCase")]
 pub(super) struct Film {
     dynamics: Dynamics,
+    sharing: Sharing,
     rules: Rules,
     tick: Rational,
     is_epochs_only: bool,
@@ -81,6 +82,8 @@ struct Frame {
     #[serde(skip_serializing_if = "Option::is_none")]
     class: Option<Class>,
     revealed: usize,
+    /// How many vertices have appeared: the revealed, and on links those passed.
+    shown: usize,
     cost: Rational,
     potential: f64,
     changes: Vec<Change>,
@@ -138,18 +141,17 @@ impl Film {
         }
 
         let (network, summary) = (header.network(), checker.finish());
-        let scenery = Scenery::new(header, cast);
+        let scenery = Scenery::new(&replay, cast);
+        let msts = spanning_costs(network.metric(), replay.revealed());
         cast.vertices.iter().for_each(|&v| _ = replay.duals.reveal(v));
         let charged: BTreeSet<_> = scenery.edges.iter().filter_map(|edge| edge.2).collect();
         let centres = |j| {
             let cuts = cast.vertices.iter().filter_map(|&v| replay.duals.cut(Level::new(j), v));
             (j, cuts.map(|cut| cast.rank(cut.centre())).collect())
         };
-        let msts = spanning_costs(network.metric(), cast)
-            .into_iter()
-            .map(|cost| network.unit().length(cost));
         Ok(Self {
             dynamics: header.options().dynamics(),
+            sharing: header.options().sharing(),
             rules: header.options().rules(),
             tick: network.unit().tick().clone(),
             is_epochs_only,
@@ -158,7 +160,7 @@ impl Film {
             findings: summary.findings().to_vec(),
             stopped,
             scenery,
-            msts: msts.collect(),
+            msts: msts.into_iter().map(|cost| network.unit().length(cost)).collect(),
             levels: charged.into_iter().map(centres).collect(),
             frames,
         })
@@ -209,7 +211,8 @@ impl Frame {
             step: act.step,
             pays: act.pays.map(|shares| shares.map(|share| unit.length(share))),
             class: None,
-            revealed: replay.duals.revealed().len(),
+            revealed: replay.revealed().len(),
+            shown: replay.duals.revealed().len(),
             cost: replay.cost(),
             // Nine digits are plenty to show, and spare the page the last ones, in which platforms differ.
             potential: format!("{:.8e}", replay.potential().to_f64() * unit.tick().to_f64())
@@ -234,8 +237,8 @@ impl Change {
 }
 
 impl Scenery {
-    fn new(header: &Header, cast: &Cast) -> Self {
-        let network = header.network();
+    fn new(replay: &Replay, cast: &Cast) -> Self {
+        let network = &replay.network;
         let layout = Layout::new(network, cast, 1.0);
         let ends: Vec<_> = cast.edges.iter().copied().collect();
         let names: Vec<_> = cast.vertices.iter().map(|&v| text::label(network.name(v))).collect();
@@ -248,12 +251,13 @@ impl Scenery {
             }),
         };
         let edge = |ends: [usize; 2]| {
-            let length = network.metric().distance(cast.vertices[ends[0]], cast.vertices[ends[1]]);
-            (ends, length.to_string(), Level::charged_by(length).map(Level::get), layout.bend(ends))
+            let length = replay.length(cast.vertices[ends[0]], cast.vertices[ends[1]])?;
+            let level = Level::charged_by(length).filter(|_| replay.graph.is_none());
+            Some((ends, length.to_string(), level.map(Level::get), layout.bend(ends)))
         };
         Self {
             vertices: names.into_iter().enumerate().map(spot).collect(),
-            edges: ends.into_iter().map(edge).collect(),
+            edges: ends.into_iter().filter_map(edge).collect(),
             radius: rounded(layout.radius),
             widths: layout.widths().map(rounded),
             shows_lengths: layout.shows_lengths,

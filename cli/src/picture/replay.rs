@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use anyhow::{Context, Result, bail, ensure};
 use shapcast_duals::Duals;
 use shapcast_dynamics::trace::Header;
-use shapcast_dynamics::{Arrival, Dynamics, Group, Record, Step};
-use shapcast_metric::{Network, Rational, Ticks, Vertex};
+use shapcast_dynamics::{Arrival, Group, Record, Sharing, Step};
+use shapcast_metric::{Graph, Network, Rational, Ticks, Vertex};
 use shapcast_routing::{Error, Potential, Routing, Share, Term, Tree};
 
 use super::text;
@@ -18,10 +18,13 @@ const NAMED: usize = 4;
 pub(super) struct Replay {
     pub(super) network: Network,
     pub(super) routes: Routes,
+    /// Every vertex that has appeared. On links that is also those passed, and the cuts mean nothing.
     pub(super) duals: Duals,
+    /// The graph, if its links are what is shared.
+    pub(super) graph: Option<Graph>,
 }
 
-/// EQ-P keeps a tree; under other dynamics each agent has its own path.
+/// EQ-P on the metric keeps a tree; in other games each agent has its own path.
 #[derive(Debug)]
 pub(super) enum Routes {
     Tree(Tree),
@@ -69,16 +72,21 @@ impl Replay {
         }
         let mut empty = start.iter().filter(|entry| entry.1.is_some() && entry.2 == 0);
         empty.try_for_each(|entry| tree.leave(entry.0, 1))?;
-        if header.options().dynamics() == Dynamics::EqP {
-            return Ok(Self { network, routes: Routes::Tree(tree), duals });
+        let is_on_links = header.options().sharing() == Sharing::Links;
+        let graph = metric.structure().graph().filter(|_| is_on_links).cloned();
+        if header.options().keeps_tree() {
+            return Ok(Self { network, routes: Routes::Tree(tree), duals, graph });
         }
-        let mut routing = Routing::new(metric.clone(), root)?;
+        let mut routing = match &graph {
+            Some(graph) => Routing::on_links(graph, root)?,
+            None => Routing::new(metric.clone(), root)?,
+        };
         start.iter().try_for_each(|entry| routing.reveal(entry.0))?;
         for &(v, _, agents) in start.iter().filter(|entry| entry.2 > 0) {
             let path: Vec<_> = tree.path(v).map(|edge| edge.child()).chain([root]).collect();
             routing.arrive(&path, agents)?;
         }
-        Ok(Self { network, routes: Routes::Paths(Box::new(routing)), duals })
+        Ok(Self { network, routes: Routes::Paths(Box::new(routing)), duals, graph })
     }
 
     /// Plays a record, and tells of it unless it changes nothing. After an error the state means nothing.
@@ -138,7 +146,9 @@ impl Replay {
                 },
                 Routes::Paths(routing) => {
                     let path = arrival.path().filter(|path| path.first() == Some(&v));
-                    routing.arrive(path.ok_or(Error::BadPath)?, agents)?;
+                    let path = path.ok_or(Error::BadPath)?;
+                    routing.arrive(path, agents)?;
+                    path.iter().for_each(|&v| _ = self.duals.reveal(v));
                 }
             }
         }
@@ -197,7 +207,24 @@ impl Replay {
         routing.reroute(first, 1, path)?;
         let pays = Some([before, routing.share(v, first)?.exact()]);
         routing.reroute(first, group.agents(), path)?;
+        path.iter().for_each(|&v| _ = self.duals.reveal(v));
         Ok(Act { kind: "move", pays, ..self.event("reroute", "from", &[*group]) })
+    }
+
+    /// The vertices that the MST spans.
+    pub(super) fn revealed(&self) -> &[Vertex] {
+        match &self.routes {
+            Routes::Tree(_) => self.duals.revealed(),
+            Routes::Paths(routing) => routing.revealed(),
+        }
+    }
+
+    /// The length of an edge; `None` for a jump between vertices that no shared link joins.
+    pub(super) fn length(&self, u: Vertex, v: Vertex) -> Option<Ticks> {
+        match &self.graph {
+            Some(graph) => graph.edge_length(u, v),
+            None => Some(self.network.metric().distance(u, v)),
+        }
     }
 
     pub(super) fn agents(&self, v: Vertex) -> u64 {

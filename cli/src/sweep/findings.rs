@@ -121,6 +121,7 @@ pub(super) fn command(trial: &Trial, check: &str, path: &Path) -> String {
     let flags = |options: Options| {
         [
             format!(" --dynamics {}", options.dynamics()),
+            format!(" --sharing {}", options.sharing()),
             format!(" --rules {}", options.rules()),
             format!(" --choice {}", options.choice()),
             format!(" --seed {}", options.seed()),

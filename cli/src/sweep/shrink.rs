@@ -9,7 +9,7 @@ use shapcast_verify::sweep::{Sweep, Trial};
 use super::findings::{command, show_first_panic_only};
 use crate::files::Files;
 use crate::terminal::print;
-use crate::{Status, flags, input};
+use crate::{Status, flags, input, sharing};
 
 /// Hold one scenario to the sweep's checks, on both engines, and reduce it while a check fails
 #[derive(Debug, clap::Args)]
@@ -30,6 +30,8 @@ pub(crate) struct Args {
     /// When agents may move
     #[arg(long, default_value_t, value_parser = flags::named(Dynamics::ALL, Dynamics::name))]
     dynamics: Dynamics,
+    #[command(flatten)]
+    sharing: sharing::Args,
     /// SELECT TREE MOVE and the lemmas as repaired, or as printed
     #[arg(long, default_value_t, value_parser = flags::named(Rules::ALL, Rules::name))]
     rules: Rules,
@@ -48,7 +50,9 @@ impl Args {
         let mut files = Files::default();
         let options = Options::default().with_dynamics(self.dynamics).with_rules(self.rules);
         let options = options.with_choice(self.choice).with_seed(self.seed);
-        let trial = Trial::new(self.input.load(self.seed, &mut files)?, options);
+        let scenario = self.input.load(self.seed, &mut files)?;
+        let options = self.sharing.add_to(options, &scenario)?;
+        let trial = Trial::new(scenario, options);
         // An output that is dropped leaves no file, so this only refuses a bad path early.
         let output =
             self.output.as_ref().map(|path| files.create(path).map(|_| path)).transpose()?;

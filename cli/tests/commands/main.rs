@@ -7,3 +7,4 @@ mod forged;
 mod manual;
 mod optimum;
 mod playing;
+mod sharing;

@@ -51,3 +51,17 @@ fn public_data_runs_to_an_equilibrium_or_says_why_not() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs the public data"]
+fn public_data_graphs_end_in_a_checked_equilibrium_on_their_links() {
+    let scratch = Scratch::new();
+    let is_graph = |row: &BTreeMap<String, String>| {
+        !row["edges"].is_empty() && !row["method"].starts_with("directed")
+    };
+    for (path, _) in files().iter().filter(|file| is_graph(&file.1)) {
+        let mut command =
+            scratch.command("run --sharing links --root-component --check all --json");
+        assert_eq!(Ran::of(command.arg(path)).exits(0).json()["equilibrium"], true, "{path:?}");
+    }
+}

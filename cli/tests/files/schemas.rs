@@ -88,7 +88,9 @@ fn every_record_of_every_dynamics_fits_and_none_does_without_a_needed_field() {
     let inputs = cases(&scratch)
         .into_iter()
         .chain(["flat.csv", "round.csv", "matrix.csv"].map(String::from));
-    let commands = inputs.map(|input| format!("run {input}")).chain(["lowerbound 2".into()]);
+    let commands = inputs
+        .map(|input| format!("run {input}"))
+        .chain(["lowerbound 2".into(), "run cases/fan-5.json --sharing links".into()]);
     let mut kinds = BTreeSet::new();
     for command in commands {
         for dynamics in ["eq-p", "non-eq-p", "two-phase"] {

@@ -209,7 +209,7 @@ fn parse<M: de::DeserializeOwned>(text: &str) -> Result<Document<M>, Error> {
     // The version comes first: a newer file may break any other rule.
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
     let versioned: Versioned = serde_json::from_str(text).map_err(|e| syntax_error(text, &e))?;
-    require_version(versioned.version, "version")?;
+    require_version(versioned.version, 1, "version")?;
     serde_json::from_str(text).map_err(|e| Error::json(&e, 1))
 }
 

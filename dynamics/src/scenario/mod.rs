@@ -8,7 +8,8 @@ use shapcast_metric::{Network, Vertex};
 pub(crate) use size::{LIFT, check_size};
 
 use crate::census::Census;
-use crate::{Epoch, Error, Game, Group, Options, Run, Start};
+use crate::links::shared_links;
+use crate::{Epoch, Error, Game, Group, Options, Run, Sharing, Start};
 
 /// A network, its root, and what happens there. A scenario that exists can be played: every epoch was
 /// found possible when it was made.
@@ -70,14 +71,29 @@ impl Scenario {
         revealed.map(|v| Group::new(v, self.survivors.agents(v))).collect()
     }
 
-    /// The game before its first epoch.
-    pub fn game(&self, options: Options) -> Game {
-        Game::from_start(self.network.metric().clone(), self.root, &self.start, options)
-            .expect("the root and the start were found possible when the scenario was made")
+    /// Refuses options that it cannot be played with: [`Sharing::Links`] needs a graph, and a start
+    /// that is made of its links.
+    pub fn allows(&self, options: Options) -> Result<(), Error> {
+        match shared_links(&**self.network.metric(), &self.start, options.sharing()) {
+            Ok(_) => Ok(()),
+            Err(error) => Err(error.named(&self.network)),
+        }
     }
 
-    /// Plays it, one record at a time.
+    /// The game before its first epoch.
+    ///
+    /// # Panics
+    /// If [`Scenario::allows`] refuses the options, as it does none that share the metric.
+    pub fn game(&self, options: Options) -> Game {
+        Game::from_start(self.network.metric().clone(), self.root, &self.start, options)
+            .expect("the scenario must allow the options")
+    }
+
+    /// Plays it, one record at a time. Options that it does not allow give an error in place of the first.
     pub fn play(&self, options: Options) -> Run<impl Iterator<Item = Epoch> + Clone + '_> {
-        Run::new(self.game(options), self.epochs.iter().cloned())
+        match self.allows(options) {
+            Ok(()) => Run::new(self.game(options), self.epochs.iter().cloned()),
+            Err(error) => Run::refused(self.game(options.with_sharing(Sharing::Metric)), error),
+        }
     }
 }

@@ -6,8 +6,12 @@ use shapcast_metric::{Network, Vertex};
 use super::fields::{Others, require_only};
 use crate::census::Census;
 use crate::error::require_version;
+use crate::links::shared_links;
 use crate::scenario::{StartText, read_start, write_start};
-use crate::{Choice, Dynamics, Engine, Error, Options, Rules, Scenario, Start};
+use crate::{Choice, Dynamics, Engine, Error, Options, Rules, Scenario, Sharing, Start};
+
+/// The version that brought `sharing`. A trace that shares the metric needs only version 1.
+const LINKS_VERSION: u64 = 2;
 
 /// All that is needed to judge the records of a run: the network, the root, the start and the rules.
 #[derive(Clone, Debug)]
@@ -24,6 +28,9 @@ pub(super) struct HeaderText {
     r#type: String,
     version: u64,
     dynamics: Dynamics,
+    /// Not typed, since in version 1 another producer may have a field of this name.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sharing: Option<serde_json::Value>,
     #[serde(default)]
     rules: Rules,
     #[serde(default)]
@@ -40,10 +47,26 @@ pub(super) struct HeaderText {
     others: Others,
 }
 
+impl HeaderText {
+    fn sharing(&self) -> Result<Sharing, String> {
+        let stated = self.sharing.as_ref().map(Sharing::deserialize);
+        match (self.version >= LINKS_VERSION, stated) {
+            (true, Some(stated)) => stated.map_err(|error| format!("sharing: {error}")),
+            (true, None) => Err("the header needs the field `sharing`: metric or links".into()),
+            (false, Some(Ok(Sharing::Links))) => Err(format!(
+                "version 1 shares the metric alone; for links, write \"version\": {LINKS_VERSION}"
+            )),
+            (false, _) => Ok(Sharing::Metric),
+        }
+    }
+}
+
 impl Header {
     /// The header of a run from the empty game.
     pub fn new(network: Network, root: Vertex, options: Options) -> Result<Self, Error> {
-        Ok(Self::of(&Scenario::new(network, root, Vec::new())?, options))
+        let scenario = Scenario::new(network, root, Vec::new())?;
+        scenario.allows(options)?;
+        Ok(Self::of(&scenario, options))
     }
 
     /// The header of a run of this scenario.
@@ -89,10 +112,15 @@ impl Header {
     }
 
     pub(super) fn to_text(&self) -> HeaderText {
+        let (version, sharing) = match self.options.sharing() {
+            Sharing::Metric => (1, None),
+            Sharing::Links => (LINKS_VERSION, Some(Sharing::Links.name().into())),
+        };
         HeaderText {
             r#type: "header".into(),
-            version: 1,
+            version,
             dynamics: self.options.dynamics(),
+            sharing,
             rules: self.options.rules(),
             choice: self.options.choice(),
             seed: self.options.seed(),
@@ -129,16 +157,20 @@ impl Header {
                 "this is no trace: its first record must have \"type\": \"header\"",
             ));
         }
-        require_version(kind.version, &place)?;
+        require_version(kind.version, LINKS_VERSION, &place)?;
         let text: HeaderText = serde_json::from_str(text).map_err(|e| Error::json(&e, line))?;
         require_only("the header", &[], &[], &text.others).map_err(|e| Error::new(&place, e))?;
+        let sharing = text.sharing().map_err(|cause| Error::new(&place, cause))?;
         let network = text.metric;
         let root = network.find(&text.root).map_err(|e| Error::new(&place, e))?;
         let start = read_start(&text.start, &network).map_err(|e| Error::new(&place, e))?;
         Census::new(network.names().len(), root, &start)
             .map_err(|e| Error::new(&place, e.named(&network)))?;
+        shared_links(&**network.metric(), &start, sharing)
+            .map_err(|e| Error::new(&place, e.named(&network)))?;
         let options = Options::default()
             .with_dynamics(text.dynamics)
+            .with_sharing(sharing)
             .with_rules(text.rules)
             .with_choice(text.choice)
             .with_seed(text.seed);

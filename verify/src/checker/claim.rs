@@ -18,7 +18,14 @@ pub(super) struct Claim {
 impl Claim {
     /// The header's claim, if it makes one. One with another graph is reported, and dropped.
     pub(super) fn open(header: &Header, replay: &mut Replay) -> Option<Self> {
-        let graph = Zigzag::recognise(header.lower_bound()?, header)
+        let m = header.lower_bound()?;
+        if replay.context.revealed.is_on_links() {
+            replay.announce(Moment::FalseClaim(
+                "the lower bound is played on the metric, not on links",
+            ));
+            return None;
+        }
+        let graph = Zigzag::recognise(m, header)
             .inspect_err(|reason| replay.announce(Moment::FalseClaim(reason)))
             .ok()?;
         Some(Self { graph, rounds: Rounds::default() })

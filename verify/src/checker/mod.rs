@@ -19,8 +19,7 @@ use non_eq_p::NonEqP;
 pub use omission::Omission;
 use replay::{Halt, Replay};
 use shapcast_dynamics::trace::Header;
-use shapcast_dynamics::{Class, Dynamics, Game, Options, Record, Scenario};
-use shapcast_metric::Vertex;
+use shapcast_dynamics::{Class, Game, Options, Record, Scenario, Sharing};
 pub use state::State;
 use summary::Counts;
 pub use summary::Summary;
@@ -29,6 +28,7 @@ use crate::facts::arithmetic::Arithmetic;
 use crate::facts::moment::Moment;
 use crate::facts::revealed::ROOT;
 use crate::facts::snapshot::Snapshot;
+use crate::facts::tree::Tree;
 use crate::finding::Finding;
 use crate::statements::{Check, proven_ratio};
 
@@ -118,11 +118,18 @@ impl Checker {
         };
         let (mut replay, start) = Replay::open(header, limit, arithmetic);
         let claim = Claim::open(header, &mut replay);
-        let play = match header.options().dynamics() {
-            Dynamics::EqP => Play::EqP(EqP::new(start)),
-            other => Play::NonEqP(NonEqP::new(&replay, &start, other == Dynamics::TwoPhase)),
+        let options = header.options();
+        let mut progress = Progress::Running;
+        if options.sharing() == Sharing::Links && !starts_on_links(&replay, &start) {
+            replay.object("a game on links needs a graph, and a start that is made of its links");
+            progress = Progress::Halted;
+        }
+        let play = if options.keeps_tree() {
+            Play::EqP(EqP::new(start))
+        } else {
+            Play::NonEqP(NonEqP::new(&replay, &start, options.dynamics()))
         };
-        Self { replay, play, claim, counts: Counts::default(), progress: Progress::Running }
+        Self { replay, play, claim, counts: Counts::default(), progress }
     }
 
     fn begin(mut self) -> Self {
@@ -196,7 +203,7 @@ impl Checker {
     }
 
     /// The present tree. Under EQ-P there is one after each record that is checked in full, and at the
-    /// end; under other dynamics only at the end, if the paths form a tree.
+    /// end; under other dynamics only at the end, if the paths form a tree. On links there is none.
     pub fn state(&mut self) -> Option<State<'_>> {
         let context = &mut self.replay.context;
         let snapshot = self.play.state().filter(|_| self.progress != Progress::Halted)?;
@@ -227,16 +234,19 @@ impl Checker {
             }
             Play::NonEqP(play) => (play.paths.edges.cost, play.is_equilibrium, false),
         };
-        let state = play.state().filter(|_| progress != Progress::Halted);
-        let vertices = &replay.context.revealed.vertices;
-        let parents = state.as_ref().map(|state| {
-            let edge = |(x, &v)| Some((v, vertices[state.tree.parent(x)?]));
-            vertices.iter().enumerate().filter_map(edge).collect()
+        let is_known = progress != Progress::Halted;
+        let revealed = &replay.context.revealed;
+        let parents = play.tree().filter(|_| is_known).map(|tree| {
+            let edge = |x| Some((revealed.vertices[x], revealed.vertices[tree.parent(x)?]));
+            revealed.ranks_in_order().filter(|&x| x < tree.nodes.len()).filter_map(edge).collect()
         });
-        let class = state.map_or(Class::Unclassified, |state| state.class);
-        let is_terminal = |&(x, _): &(usize, &Vertex)| x == ROOT || play.agents(x) > 0;
+        let class =
+            play.state().filter(|_| is_known).map_or(Class::Unclassified, |state| state.class);
+        let terminals = revealed.ranks_in_order().filter(|&x| x == ROOT || play.agents(x) > 0);
+        let (terminals, vertices) =
+            (terminals.map(|x| revealed.vertices[x]).collect(), revealed.in_order().to_vec());
         Summary {
-            terminals: vertices.iter().enumerate().filter(is_terminal).map(|(_, &v)| v).collect(),
+            terminals,
             agents: replay.agents,
             arrivals: replay.arrivals,
             counts,
@@ -249,7 +259,7 @@ impl Checker {
             parents,
             mst: replay.context.revealed.mst(),
             spanning_tree: replay.context.revealed.spanning_tree,
-            revealed: replay.context.revealed.vertices,
+            revealed: vertices,
             not_judged,
             tallies: replay.ledger.tallies,
             findings: replay.ledger.findings,
@@ -293,11 +303,25 @@ impl Checker {
     }
 }
 
+fn starts_on_links(replay: &Replay, start: &Tree) -> bool {
+    let revealed = &replay.context.revealed;
+    let hangs_by_link = |x| start.parent(x).is_none_or(|parent| revealed.has_edge(x, parent));
+    revealed.is_on_links() && (0..start.nodes.len()).all(hangs_by_link)
+}
+
 impl Play {
     fn agents(&self, x: usize) -> u64 {
         match self {
             Self::EqP(play) => play.tree.nodes.get(x).map_or(0, |node| node.agents),
             Self::NonEqP(play) => play.paths.agents(x),
+        }
+    }
+
+    /// The final tree, if there is one.
+    fn tree(&self) -> Option<&Tree> {
+        match self {
+            Self::EqP(play) => play.state.as_ref().map(|state| &state.tree),
+            Self::NonEqP(play) => play.tree.as_ref(),
         }
     }
 

@@ -1,8 +1,8 @@
-//! The replay of NON-EQ-P and two-phase dynamics, where any agent may have any path.
+//! The replay of NON-EQ-P and two-phase dynamics, and of every game on links, where any agent may have any path.
 
 use std::sync::Arc;
 
-use shapcast_dynamics::{Arrival, Game, Group, Record};
+use shapcast_dynamics::{Arrival, Dynamics, Game, Group, Record};
 use shapcast_metric::{Rational, Vertex};
 
 use super::claim::Claim;
@@ -22,10 +22,11 @@ const SMALL_NETWORK: usize = 200;
 #[derive(Clone, Debug)]
 pub(super) struct NonEqP {
     pub(super) paths: Paths,
-    /// The final paths as a tree, if they form one.
+    /// The final paths as a tree, if they form one; and on the metric, all that follows from it.
+    pub(super) tree: Option<Tree>,
     pub(super) state: Option<Box<Snapshot>>,
-    /// Whether the run must end in an equilibrium, as two-phase dynamics does.
-    must_settle: bool,
+    /// Two-phase dynamics must end in an equilibrium. So must every epoch of EQ-P, which is here on links.
+    dynamics: Dynamics,
     /// The epoch that has begun and not ended.
     open: Option<u64>,
     /// Whether the last record was `settled`.
@@ -35,17 +36,20 @@ pub(super) struct NonEqP {
 }
 
 impl NonEqP {
-    pub(super) fn new(replay: &Replay, start: &Tree, must_settle: bool) -> Self {
+    pub(super) fn new(replay: &Replay, start: &Tree, dynamics: Dynamics) -> Self {
         let mut paths = Paths::default();
         for (x, node) in start.nodes.iter().enumerate().filter(|(_, node)| node.agents > 0) {
             let convoy = Convoy { path: start.path(x).collect(), agents: node.agents };
             paths.arrive(convoy, &replay.context.revealed);
         }
+        let has_start = paths.edges.all().next().is_some();
         Self {
             paths,
+            tree: None,
             state: None,
-            must_settle,
-            open: None,
+            dynamics,
+            // Under EQ-P a start settles as epoch 0.
+            open: (dynamics == Dynamics::EqP && has_start).then_some(0),
             is_settled: false,
             is_equilibrium: false,
         }
@@ -54,6 +58,9 @@ impl NonEqP {
     /// Other metrics than points and graphs have no index, and their laws need testing.
     pub(super) fn keep_table(replay: &mut Replay) -> Result<(), Halt> {
         let revealed = &replay.context.revealed;
+        if revealed.is_on_links() {
+            return Ok(());
+        }
         replay.keep_table(if revealed.is_structured() {
             revealed.network.names().len() <= SMALL_NETWORK
         } else {
@@ -77,7 +84,12 @@ impl NonEqP {
                 groups.iter().try_for_each(|group| self.depart(replay, group))?;
             }
             Record::Reroute { group, path, .. } => self.reroute(replay, group, path)?,
-            Record::Close { cost, .. } => self.announce_cost(replay, cost),
+            Record::Close { cost, .. } => {
+                self.announce_cost(replay, cost);
+                if self.dynamics == Dynamics::EqP {
+                    replay.object("under EQ-P an epoch must end with `settled`, not with `close`");
+                }
+            }
             Record::Settled { cost, .. } => {
                 self.announce_cost(replay, cost);
                 if replay.is_thorough() {
@@ -85,7 +97,7 @@ impl NonEqP {
                 }
             }
             Record::End => self.end(replay, claim),
-            _ => return Err(replay.halt("only EQ-P has records of this type")),
+            _ => return Err(replay.halt("only EQ-P on the metric has records of this type")),
         }
         self.is_settled = matches!(record, Record::Settled { .. });
         let ends_epoch = matches!(record, Record::Settled { .. } | Record::Close { .. });
@@ -132,6 +144,10 @@ impl NonEqP {
         claim: Option<&Claim>,
     ) {
         if replay.is_thorough() {
+            let revealed = &mut replay.context.revealed;
+            if !revealed.has_table() && !revealed.is_on_links() {
+                revealed.keep_balls();
+            }
             let standing = &self.paths.judge(own, path, &Floors::default(), &mut replay.context);
             let (is_newcomer, zigzag) = (own.is_empty(), claim.map(|claim| &claim.graph));
             replay.announce(Moment::Response(Response { path, standing, is_newcomer, zigzag }));
@@ -183,7 +199,8 @@ impl NonEqP {
     fn end(&mut self, replay: &mut Replay, claim: Option<&Claim>) {
         let mut deviation = None;
         if !self.is_equilibrium {
-            deviation = self.announce_rest(replay, self.is_settled || self.must_settle);
+            let must_settle = self.dynamics != Dynamics::NonEqP;
+            deviation = self.announce_rest(replay, self.is_settled || must_settle);
         }
         if let Some(claim) = claim {
             replay.announce(Moment::LowerBoundEnd(LowerBoundEnd {
@@ -193,8 +210,10 @@ impl NonEqP {
                 false_claim: claim.fault().as_deref(),
             }));
         }
-        let tree = self.paths.tree(&replay.context.revealed);
-        self.state = tree.map(|tree| Snapshot::take(&tree, None, &mut replay.context, None));
+        self.tree = self.paths.tree(&replay.context.revealed);
+        if let Some(tree) = self.tree.as_ref().filter(|_| !replay.context.revealed.is_on_links()) {
+            self.state = Some(Snapshot::take(tree, None, &mut replay.context, None));
+        }
     }
 
     pub(super) fn audit(&self, replay: &mut Replay, game: &Game) {
@@ -202,18 +221,25 @@ impl NonEqP {
     }
 }
 
-/// The ranks along a path, if it leads from `x` to the root and repeats no vertex.
+/// The ranks along a path, if it leads from `x` to the root along edges and repeats no vertex.
 fn resolve(replay: &mut Replay, x: usize, path: &[Vertex]) -> Result<Arc<[usize]>, Halt> {
     let revealed = &replay.context.revealed;
     let ranks: Arc<[usize]> = path.iter().filter_map(|&v| revealed.rank(v)).collect();
     let mut distinct = ranks.to_vec();
     distinct.sort_unstable();
     distinct.dedup();
-    if distinct.len() == path.len() && ranks.first() == Some(&x) && ranks.last() == Some(&ROOT) {
-        return Ok(ranks);
+    if distinct.len() != path.len() || ranks.first() != Some(&x) || ranks.last() != Some(&ROOT) {
+        let name = revealed.name(x);
+        let over = if revealed.is_on_links() { "links" } else { "revealed vertices" };
+        return Err(replay.halt(&format!(
+            "the `path` must lead from {name} to the root over {over}, and repeat no vertex"
+        )));
     }
-    let name = revealed.name(x);
-    Err(replay.halt(&format!(
-        "the `path` must lead from {name} to the root over revealed vertices, and repeat none"
-    )))
+    if let Some(&[from, to]) = ranks.array_windows().find(|&&[x, y]| !revealed.has_edge(x, y)) {
+        let (from, to) = (revealed.name(from), revealed.name(to));
+        return Err(
+            replay.halt(&format!("the `path` jumps from {from} to {to}, which no link joins"))
+        );
+    }
+    Ok(ranks)
 }

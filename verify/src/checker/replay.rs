@@ -41,7 +41,7 @@ impl Replay {
         let mut nodes = vec![Node::default(); revealed.len()];
         for &(v, parent, agents) in start {
             let (x, parent) = (revealed.reveal(v), parent.and_then(|parent| revealed.rank(parent)));
-            let length = parent.map_or(0, |parent| revealed.distance(x, parent));
+            let length = parent.map_or(0, |parent| revealed.length(x, parent));
             nodes[x] = Node { parent: parent.map(|parent| parent as u32), length, agents, load: 0 };
         }
         let replay = Self {
@@ -74,7 +74,7 @@ impl Replay {
     }
 
     pub(super) fn is_thorough(&self) -> bool {
-        self.context.revealed.len() <= self.limit
+        self.context.revealed.in_order().len() <= self.limit
     }
 
     /// Brings the table of distances up to date, or drops it. Distances that are no metric end the replay,

@@ -110,7 +110,7 @@ impl Summary {
         if self.mst == 0 { Rational::ONE } else { Rational::from(self.cost) / self.mst.into() }
     }
 
-    /// Theorem 2's bound on [`Summary::ratio`], if the theorem applies: the run is a complete one of EQ-P,
+    /// Theorem 2's bound on [`Summary::ratio`], if the theorem applies: the run is a complete one of EQ-P on the metric,
     /// and has been leaf-unbalanced or better, as every run from the empty game has.
     pub fn bound(&self) -> Option<u32> {
         self.bound
@@ -137,12 +137,13 @@ impl Summary {
         self.is_complete
     }
 
-    /// The class of the final tree; [`Class::Unclassified`] if the paths form none.
+    /// The class of the final tree; [`Class::Unclassified`] if the paths form none, or are on links.
     pub fn class(&self) -> Class {
         self.class
     }
 
-    /// Each vertex of the final tree but the root, with its parent, in reveal order.
+    /// Each vertex of the final tree but the root, with its parent, in reveal order. On links, those
+    /// that are only passed come last.
     pub fn parents(&self) -> Option<&[(Vertex, Vertex)]> {
         self.parents.as_deref()
     }

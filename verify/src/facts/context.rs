@@ -1,6 +1,7 @@
 //! What every statement may consult, whatever it is about.
 
 use shapcast_duals::Duals;
+use shapcast_dynamics::Sharing;
 use shapcast_dynamics::trace::Header;
 
 use super::arithmetic::Arithmetic;
@@ -28,8 +29,12 @@ pub(crate) struct Context {
 impl Context {
     /// Only the root is revealed.
     pub(crate) fn new(header: &Header, arithmetic: Arithmetic) -> Self {
+        let mut revealed = Revealed::new(header.network().clone(), header.root());
+        if header.options().sharing() == Sharing::Links {
+            revealed.share_links();
+        }
         Self {
-            revealed: Revealed::new(header.network().clone(), header.root()),
+            revealed,
             partitions: Partitions::default(),
             search: Search::new(arithmetic),
             rulebook: Rulebook::of(header.options().rules()),

@@ -33,7 +33,7 @@ impl EdgeLoads {
 
     /// The length and load of any edge.
     pub(crate) fn edge(&self, revealed: &Revealed, x: usize, y: usize) -> Part {
-        self.used(x, y).unwrap_or_else(|| Part { length: revealed.distance(x, y), agents: 0 })
+        self.used(x, y).unwrap_or_else(|| Part { length: revealed.length(x, y), agents: 0 })
     }
 
     /// Each edge once, with its earlier end.

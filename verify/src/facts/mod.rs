@@ -4,6 +4,7 @@
 //! Here a vertex is its rank in the order of revealing, and the root is 0.
 
 pub(crate) mod arithmetic;
+pub(crate) mod balls;
 pub(crate) mod context;
 pub(crate) mod describe;
 mod distance_table;

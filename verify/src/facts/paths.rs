@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::arithmetic::Part;
+use super::arithmetic::{Estimate, Part};
 use super::context::Context;
 use super::edge_loads::EdgeLoads;
 use super::prices::{Floors, Prices};
@@ -106,12 +106,19 @@ impl Paths {
     /// An agent with a cheaper path, if there is one.
     pub(crate) fn deviation(&mut self, context: &mut Context) -> Option<Deviation> {
         let mut floors = Floors::default();
-        if context.revealed.has_table() {
+        if context.revealed.has_table() || context.revealed.is_on_links() {
             self.onward.resize(context.revealed.len(), None);
             floors.learn(&self.prices(), &mut context.revealed);
         }
-        let paths: Vec<_> =
+        let mut paths: Vec<_> =
             self.queues.iter().flatten().map(|convoy| convoy.path.clone()).collect();
+        if floors.are_unknown() {
+            // A search then covers all that the agent's share could buy, so the quick ones go first.
+            paths.sort_by_cached_key(|path| {
+                let parts = path.array_windows().filter_map(|&[x, y]| self.edges.used(x, y));
+                Estimate::sum(parts).value.to_bits()
+            });
+        }
         paths.into_iter().find_map(|path| {
             let cheaper = self.judge(&path, &path, &floors, context).cheaper()?;
             Some(Deviation { path, cheaper })

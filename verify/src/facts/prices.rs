@@ -1,6 +1,7 @@
 //! What one agent would pay for each edge, and lower bounds on what any agent pays to the root.
 
-use std::collections::VecDeque;
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
 
 use super::arithmetic::{Arithmetic, Estimate, Part};
 use super::revealed::{ROOT, Revealed};
@@ -16,13 +17,13 @@ pub(crate) trait Prices {
     /// What the agent would pay along a path.
     fn along(&self, path: &[usize], revealed: &Revealed) -> Vec<Part> {
         let price = |&[x, y]: &[usize; 2]| {
-            self.used(x, y).unwrap_or_else(|| Part::alone(revealed.distance(x, y)))
+            self.used(x, y).unwrap_or_else(|| Part::alone(revealed.length(x, y)))
         };
         path.array_windows().map(price).collect()
     }
 }
 
-/// For each vertex on an edge in use, no more than any agent pays from there to the root. They only
+/// For each vertex on links or on an edge in use, no more than any agent pays from there to the root. They only
 /// make searches quicker. The default knows none.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Floors(Vec<f64>);
@@ -35,6 +36,9 @@ impl Floors {
         floors.clear();
         floors.resize(revealed.len(), f64::INFINITY);
         floors[ROOT] = 0.0;
+        if revealed.is_on_links() {
+            return self.lower_along_links(newcomer, revealed);
+        }
         let mut lowered = VecDeque::with_capacity(floors.len());
         lowered.push_back(ROOT);
         while !lowered.is_empty() {
@@ -62,15 +66,40 @@ impl Floors {
         }
     }
 
+    /// Dijkstra's search from the root. The bits of floats that are not negative sort as their values do.
+    fn lower_along_links(&mut self, newcomer: &impl Prices, revealed: &Revealed) {
+        let floors = &mut self.0;
+        let mut heap = BinaryHeap::from([Reverse((0, ROOT))]);
+        while let Some(Reverse((bits, x))) = heap.pop() {
+            let floor = floors[x];
+            if bits != floor.to_bits() {
+                continue;
+            }
+            let mut lower = |y: usize, part| {
+                let through = floor + Estimate::of(part).value;
+                if through < floors[y] {
+                    floors[y] = through;
+                    heap.push(Reverse((through.to_bits(), y)));
+                }
+            };
+            newcomer.each_used(x, &mut lower);
+            revealed.links_at(x).for_each(|(y, length)| lower(y, Part::alone(length)));
+        }
+    }
+
+    pub(crate) fn are_unknown(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub(crate) fn forget(&mut self) {
         self.0.clear();
     }
 
-    /// The floor of `y`. It is infinite off the edges in use, where by the triangle inequality no best
-    /// response passes.
+    /// The floor of `y`. On the metric it is infinite off the edges in use, where by the triangle
+    /// inequality no best response passes.
     #[inline]
     pub(crate) fn of(&self, y: usize) -> Estimate {
-        if self.0.is_empty() {
+        if self.are_unknown() {
             return Estimate::default();
         }
         let value = self.0.get(y).copied().unwrap_or(f64::INFINITY);

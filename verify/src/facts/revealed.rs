@@ -1,9 +1,10 @@
-//! The revealed vertices and their distances.
+//! The graph of the game: the revealed vertices and their distances, or an input graph and its links.
 
 use shapcast_metric::{
-    Neighbours, Network, Rational, SpanningTree, Ticks, Vertex, minimum_spanning_tree,
+    Graph, Neighbours, Network, Rational, SpanningTree, Ticks, Vertex, minimum_spanning_tree,
 };
 
+use super::balls::Balls;
 use super::distance_table::DistanceTable;
 pub(crate) use super::distance_table::Near;
 use crate::finding::Comparison;
@@ -13,30 +14,41 @@ pub(crate) const ROOT: usize = 0;
 #[derive(Clone, Debug)]
 pub(crate) struct Revealed {
     pub(crate) network: Network,
-    /// In the order of revealing.
+    /// By rank: in the order of revealing. On links every vertex has a rank from the start.
     pub(crate) vertices: Vec<Vertex>,
     ranks: Vec<Option<u32>>,
+    links: Option<Links>,
     table: Option<DistanceTable>,
     /// Stands in for the table. It is built when first needed, and holds the first `indexed` vertices.
     index: Option<Neighbours>,
     indexed: usize,
+    /// Spares the index the questions that are asked again and again.
+    balls: Option<Balls>,
     /// The cost of the MST, if no vertex has been revealed since it was worked out.
     mst: Option<u128>,
     /// The MST itself, if that cost was worked out with no table.
     pub(crate) spanning_tree: Option<SpanningTree>,
 }
 
+/// The graph whose links are shared, and those of its vertices that have been revealed.
+#[derive(Clone, Debug)]
+struct Links {
+    graph: Graph,
+    revealed: Vec<Vertex>,
+    is_revealed: Vec<bool>,
+}
+
 impl Revealed {
     pub(crate) fn new(network: Network, root: Vertex) -> Self {
-        let ranks = vec![None; network.names().len()];
-        let vertices = Vec::new();
         let mut revealed = Self {
+            ranks: vec![None; network.names().len()],
             network,
-            vertices,
-            ranks,
+            vertices: Vec::new(),
+            links: None,
             table: None,
             index: None,
             indexed: 0,
+            balls: None,
             mst: None,
             spanning_tree: None,
         };
@@ -44,6 +56,34 @@ impl Revealed {
         revealed
     }
 
+    /// Makes the input graph that of the game, if there is one. Only the root may be revealed so far.
+    pub(crate) fn share_links(&mut self) {
+        let Some(graph) = self.network.metric().structure().graph().cloned() else { return };
+        Vertex::all(self.ranks.len()).for_each(|v| _ = self.reveal(v));
+        let is_revealed = vec![false; self.len()];
+        self.links = Some(Links { graph, revealed: Vec::new(), is_revealed });
+        self.reveal(self.vertices[ROOT]);
+    }
+
+    #[inline]
+    pub(crate) fn is_on_links(&self) -> bool {
+        self.links.is_some()
+    }
+
+    /// The vertices that have been revealed, in order. On the metric they are all that have a rank.
+    #[inline]
+    pub(crate) fn in_order(&self) -> &[Vertex] {
+        self.links.as_ref().map_or(&self.vertices, |links| &links.revealed)
+    }
+
+    /// The ranks of the revealed vertices in order, and then those of the rest.
+    pub(crate) fn ranks_in_order(&self) -> impl Iterator<Item = usize> + '_ {
+        let is_revealed = self.links.as_ref().map_or(&[][..], |links| &links.is_revealed);
+        let rest = (0..is_revealed.len()).filter(|&x| !is_revealed[x]);
+        self.in_order().iter().filter_map(|&v| self.rank(v)).chain(rest)
+    }
+
+    /// The number of ranks.
     #[inline]
     pub(crate) fn len(&self) -> usize {
         self.vertices.len()
@@ -61,6 +101,13 @@ impl Revealed {
             self.vertices.push(v);
             (self.mst, self.spanning_tree) = (None, None);
         }
+        if let Some(links) = &mut self.links
+            && !links.is_revealed[rank]
+        {
+            links.is_revealed[rank] = true;
+            links.revealed.push(v);
+            (self.mst, self.spanning_tree) = (None, None);
+        }
         rank
     }
 
@@ -70,6 +117,14 @@ impl Revealed {
             self.table.get_or_insert_default().fill(&**self.network.metric(), &self.vertices);
         } else {
             self.table = None;
+        }
+    }
+
+    /// From now on, remembers what is near each vertex, where finding that takes a search of a graph.
+    pub(crate) fn keep_balls(&mut self) {
+        let metric = self.network.metric();
+        if self.balls.is_none() && metric.structure().graph().is_some() {
+            self.balls = Some(Balls::new(metric));
         }
     }
 
@@ -98,15 +153,48 @@ impl Revealed {
         }
     }
 
+    /// Whether a path may step from `x` to `y`.
+    pub(crate) fn has_edge(&self, x: usize, y: usize) -> bool {
+        !self.is_on_links() || self.link(x, y).is_some()
+    }
+
+    /// The length of an edge, which must be one. A link may be longer than the distance between its ends.
+    #[inline]
+    pub(crate) fn length(&self, x: usize, y: usize) -> Ticks {
+        self.link(x, y).unwrap_or_else(|| self.distance(x, y))
+    }
+
+    #[inline]
+    fn link(&self, x: usize, y: usize) -> Option<Ticks> {
+        self.links.as_ref()?.graph.edge_length(self.vertices[x], self.vertices[y])
+    }
+
+    /// The shared links at `x`, each as its other end and its length. The metric has none.
+    #[inline]
+    pub(crate) fn links_at(&self, x: usize) -> impl Iterator<Item = (usize, Ticks)> + '_ {
+        let links =
+            self.links.as_ref().map_or(&[][..], |links| links.graph.adjacent(self.vertices[x]));
+        links.iter().filter_map(|&(v, length)| Some((self.rank(v)?, length)))
+    }
+
     /// Visits the other vertices closer to `x` than `bound`, in no fixed order.
     #[inline]
     pub(crate) fn each_near(&mut self, x: usize, bound: Ticks, mut visit: impl FnMut(Near)) {
-        match &mut self.table {
-            Some(table) => table.each_near(x, bound, visit),
-            None => self.search(x, bound, |near| {
+        if let Some(table) = &mut self.table {
+            table.each_near(x, bound, visit);
+        } else if let Some(ball) =
+            self.balls.as_mut().and_then(|b| b.around(self.vertices[x], bound))
+        {
+            for &(distance, v) in ball {
+                if let Some(rank) = self.ranks[v.index()] {
+                    visit(Near { vertex: rank as usize, distance });
+                }
+            }
+        } else {
+            self.search(x, bound, |near| {
                 visit(near);
                 bound
-            }),
+            });
         }
     }
 
@@ -123,13 +211,15 @@ impl Revealed {
     }
 
     pub(crate) fn mst(&mut self) -> u128 {
-        *self.mst.get_or_insert_with(|| match &mut self.table {
-            Some(table) => table.spanning_cost(),
-            None => {
-                let tree = minimum_spanning_tree(&**self.network.metric(), &self.vertices);
+        let cost = match (self.mst, &mut self.table) {
+            (Some(known), _) => known,
+            (None, Some(table)) => table.spanning_cost(),
+            (None, None) => {
+                let tree = minimum_spanning_tree(&**self.network.metric(), self.in_order());
                 self.spanning_tree.insert(tree).cost()
             }
-        })
+        };
+        *self.mst.insert(cost)
     }
 
     /// The name in quotes, for a finding.

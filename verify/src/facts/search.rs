@@ -1,4 +1,4 @@
-//! Best responses by shortest paths on the complete graph, assuming none of the lemmas.
+//! Best responses by shortest paths on the complete graph or on links, assuming none of the lemmas.
 //!
 //! A search is given a path to beat, whose cost bounds it. Estimates only order the work: a vertex is
 //! searched again whenever it gets an exactly better label.
@@ -134,18 +134,22 @@ impl Search {
                 self.extend(id, y, part);
             }
         });
-        // By the triangle inequality, two lone edges in a row lose to the edge that skips their middle.
-        if before.is_some() && part.agents == 1 {
-            return;
-        }
-        revealed.each_near(x, self.arithmetic.room_after(question.cost, cost), |near| {
-            let (y, part) = (near.vertex, Part::alone(near.distance));
-            if self.is_hopeful(id, y, cost + Estimate::whole(near.distance), part, question)
+        let room = self.arithmetic.room_after(question.cost, cost);
+        let mut try_alone = |y: usize, length| {
+            let part = Part::alone(length);
+            if self.is_hopeful(id, y, cost + Estimate::whole(length), part, question)
                 && question.prices.used(x, y).is_none()
             {
                 self.extend(id, y, part);
             }
-        });
+        };
+        if revealed.is_on_links() {
+            return revealed.links_at(x).for_each(|(y, length)| try_alone(y, length));
+        }
+        // By the triangle inequality, two lone edges in a row lose to the edge that skips their middle.
+        if before.is_none() || part.agents > 1 {
+            revealed.each_near(x, room, |near| try_alone(near.vertex, near.distance));
+        }
     }
 
     /// Whether a label with one more edge, to `y`, might lead to a path that costs no more than the
@@ -179,7 +183,7 @@ impl Search {
     fn offer(&mut self, label: Label) {
         if let Some(known) = self.best[label.vertex] {
             let rival = &self.labels[known];
-            let exactly = || self.arithmetic.compare_exactly(self.parts(&label), self.parts(rival));
+            let exactly = || self.compare_since_parting(&label, rival);
             let by_cost = self.arithmetic.order(label.cost, rival.cost).unwrap_or_else(exactly);
             match by_cost.then(label.lone_edges.cmp(&rival.lone_edges)) {
                 Ordering::Less => {}
@@ -194,6 +198,20 @@ impl Search {
         // The bits of floats that are not negative are in the order of their values.
         self.heap.push(Reverse((label.cost.value.to_bits(), self.labels.len())));
         self.labels.push(label);
+    }
+
+    /// The exact order of two paths' costs, less the stretch that they begin with together.
+    fn compare_since_parting(&self, first: &Label, second: &Label) -> Ordering {
+        // A label is made after the one that it extends, so the later of two is not yet common.
+        let (mut common, mut other) = (first.before, second.before);
+        while let Some(later) = common.max(other).filter(|_| common != other) {
+            (common, other) = (common.min(other), self.labels[later].before);
+        }
+        let since = |label| {
+            let is_own = move |label: &&Label| label.before >= common && label.before.is_some();
+            self.trail(label).take_while(is_own).map(|label| label.part)
+        };
+        self.arithmetic.compare_exactly(since(first), since(second))
     }
 
     /// A label and those before it, back to the agent's vertex.
@@ -211,13 +229,16 @@ impl Search {
         };
         let mut parts: Vec<_> = self.parts(best).collect();
         parts.reverse();
-        let by_cost = self.arithmetic.compare(parts.iter().copied(), question.parts.clone());
+        let beaten: Vec<_> = question.parts.clone().collect();
+        // Tied paths mostly end alike, and a long common end would need big rationals.
+        let alike = parts.iter().rev().zip(beaten.iter().rev()).take_while(|(a, b)| a == b).count();
+        let [found, own] = [&parts, &beaten].map(|all| all[..all.len() - alike].iter().copied());
+        let by_cost = self.arithmetic.compare(found, own);
         let lone_edges = question.parts.clone().filter(|part| part.agents == 1).count();
         match by_cost.then(best.lone_edges.cmp(&lone_edges)) {
             Ordering::Less => {
                 let mut path: Vec<_> = self.trail(best).map(|label| label.vertex).collect();
                 path.reverse();
-                let beaten = question.parts.clone().collect();
                 Standing::Beaten(BetterPath { path, parts, beaten, is_cheaper: by_cost.is_lt() })
             }
             Ordering::Equal if self.trail(best).all(|label| !label.is_tied) => Standing::OnlyBest,

@@ -66,10 +66,7 @@ impl<'a> Instance<'a> {
         match self.edges {
             _ if !self.has(u) || !self.has(v) => None,
             Edges::Complete { .. } => Some(self.metric.distance(u, v)),
-            Edges::Links(graph) => {
-                let links = graph.adjacent(u);
-                links.binary_search_by_key(&v, |&(end, _)| end).ok().map(|index| links[index].1)
-            }
+            Edges::Links(graph) => graph.edge_length(u, v),
         }
     }
 }

@@ -10,6 +10,7 @@ mod tree;
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use shapcast_dynamics::Sharing;
 use shapcast_dynamics::trace::Header;
 use shapcast_metric::steiner::{self, Bounds, Certificate};
 use shapcast_metric::{Graph, Metric, Rational, minimum_spanning_tree};
@@ -68,7 +69,10 @@ impl Optimum {
         if !summary.is_complete() {
             return Err(OptimumError::Incomplete);
         }
-        Ok(Self::solve(header.network().metric(), None, summary, effort)?)
+        let metric = header.network().metric();
+        let links =
+            metric.structure().graph().filter(|_| header.options().sharing() == Sharing::Links);
+        Ok(Self::solve(metric, links, summary, effort)?)
     }
 
     /// On the links of a graph, or else on the revealed vertices.

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use shapcast_dynamics::{Chooser, Dynamics, Engine, Record};
+use shapcast_dynamics::{Chooser, Engine, Record};
 
 use super::opinions::{Player, ReferenceEngine, SparseSearch};
 use super::report::RunCounts;
@@ -102,7 +102,7 @@ impl Harness {
         let mut checker = open(&header, Scope::All);
         let chooser = || self.chooser.as_ref().map(|(_, make)| make());
         let mut fast = Player::new(trial, Engine::Fast, chooser());
-        let is_eq_p = trial.options.dynamics() == Dynamics::EqP;
+        let is_eq_p = trial.options.keeps_tree();
         let has_opinions = opinions == SecondOpinions::With;
         let mut reference =
             (has_opinions && is_eq_p).then(|| ReferenceEngine::new(trial, chooser()));

@@ -1,6 +1,6 @@
 //! The shrinker: fewer epochs, vertices and agents, and shorter lengths, while one check still fails.
 
-use shapcast_dynamics::{Choice, Options};
+use shapcast_dynamics::Choice;
 
 use super::draft::Draft;
 use super::harness::{Harness, SecondOpinions};
@@ -47,7 +47,10 @@ impl Shrinker<'_> {
             return false;
         };
         let own = self.trial.options;
-        let first = Options::default().with_dynamics(own.dynamics()).with_rules(own.rules());
+        if scenario.allows(own).is_err() {
+            return false;
+        }
+        let first = own.with_choice(Choice::First).with_seed(0);
         for options in [first].into_iter().chain((own.choice() != Choice::First).then_some(own)) {
             let trial = Trial::new(scenario.clone(), options);
             if let Some(finding) = self.harness.judge(&trial, 0, self.opinions).finding(self.check)

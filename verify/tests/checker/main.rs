@@ -3,6 +3,7 @@
 mod cases;
 mod engine;
 mod lies;
+mod links;
 
 use shapcast_verify::Summary;
 use shapcast_verify::dynamics::Scenario;

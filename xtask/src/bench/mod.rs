@@ -2,6 +2,7 @@
 
 mod engine;
 pub(crate) mod job;
+mod links;
 mod measure;
 pub(crate) mod read;
 
@@ -27,6 +28,7 @@ pub(crate) struct Args {
 enum Part {
     Points,
     Networks,
+    Links,
     Million,
     Lowerbound,
     Sweep,
@@ -66,6 +68,7 @@ impl Args {
         parts.iter().try_for_each(|part| match part {
             Part::Points => engine::points(&bench),
             Part::Networks => engine::networks(&bench, self.tsplib.as_deref()),
+            Part::Links => links::run(&bench),
             Part::Million => engine::million(&bench),
             Part::Lowerbound => engine::lower_bound(&bench),
             Part::Sweep => engine::sweep(&bench),

@@ -32,6 +32,9 @@ faults! {
     }
     "dynamics/src/game.rs" {
         "crowd-opens-a-vertex": "g.agents() > 1 &&" => "g.agents() > 2 &&",
+        "jump-that-is-no-link":
+            "Some(graph) => Routing::on_links(graph, root)"
+            => "Some(_) => Routing::new(metric.clone(), root)",
     }
     "dynamics/src/eq_p/fast/certificate.rs" {
         "certificate-allows-more-rise": "(most + 1) as f64" => "(most + 2) as f64",
@@ -75,6 +78,11 @@ faults! {
     }
     "routing/src/general/search.rs" {
         "agent-counts-itself-twice": "edge.load - u64::from(is_own)" => "edge.load",
+    }
+    "routing/src/general/edges.rs" {
+        "link-shared-one-way":
+            "self.lists[to.index()][twin as usize].load = load;"
+            => "if self.is_complete { self.lists[to.index()][twin as usize].load = load; }",
     }
     "routing/src/general/labels.rs" {
         "ties-ignore-new-edges": "ties.new_edges += usize::from(is_new);" => "",

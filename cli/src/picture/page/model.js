@@ -18,6 +18,7 @@ import { fraction, parse, shareOf, times } from "./exact.js";
  * @property {[string, string]} [pays]
  * @property {string} [class]
  * @property {number} revealed
+ * @property {number} shown
  * @property {string} cost
  * @property {number} potential
  * @property {Change[]} changes
@@ -32,6 +33,7 @@ import { fraction, parse, shareOf, times } from "./exact.js";
  *
  * @typedef {object} Film
  * @property {string} dynamics
+ * @property {string} sharing
  * @property {string} rules
  * @property {string} tick
  * @property {boolean} isEpochsOnly
@@ -52,7 +54,7 @@ import { fraction, parse, shareOf, times } from "./exact.js";
  *
  * @typedef {object} State
  * @property {Frame} frame
- * @property {(Change | undefined)[]} latest Each revealed vertex's last change.
+ * @property {(Change | undefined)[]} latest Each shown vertex's last change.
  * @property {bigint[]} agents
  * @property {Map<number, Link>} links The edges in use.
  * @property {boolean} isTree
@@ -107,12 +109,12 @@ export class Model {
   stateAt(index) {
     const frame = this.film.frames[index];
     const latest = this.histories
-      .slice(0, frame.revealed)
+      .slice(0, frame.shown)
       .map((history) => history[firstPassing(history.length, (i) => history[i][0] > index) - 1]?.[1]);
     const agents = latest.map((change) => BigInt(change?.agents ?? 0));
     /** @type {State} */
     const state = { frame, latest, agents, links: new Map(), isTree: true };
-    if (this.film.dynamics === "eq-p") this.loadTree(state);
+    if (this.film.dynamics === "eq-p" && this.film.sharing === "metric") this.loadTree(state);
     else this.loadPaths(state);
     return state;
   }
@@ -196,7 +198,7 @@ export class Model {
     const centres = this.centres.get(level) ?? [];
     /** @type {Cut[]} */
     const cuts = [];
-    centres.slice(0, state.frame.revealed).forEach((centre, v) => {
+    centres.slice(0, state.frame.shown).forEach((centre, v) => {
       (cuts[centre] ??= { level, members: [], chargers: [] }).members.push(v);
     });
     for (const link of state.isTree ? state.links.values() : []) {

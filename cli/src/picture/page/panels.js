@@ -54,8 +54,10 @@ function some(items, show, tag, what) {
  * @param {Model} model
  */
 export function introduce({ film, names, last, tick }) {
+  const dynamics = film.dynamics.endsWith("eq-p") ? film.dynamics.toUpperCase() : film.dynamics;
+  const rules = film.dynamics === "eq-p" ? `, ${film.rules} rules` : "";
   const about = [
-    film.dynamics === "eq-p" ? `EQ-P, ${film.rules} rules` : film.dynamics.replace("non-eq-p", "NON-EQ-P"),
+    dynamics + (film.sharing === "links" ? " on real links" : rules),
     counted(names.length, "vertex", "vertices"),
     counted(film.frames[last].epoch, "epoch"),
     ...(film.isEpochsOnly ? ["epochs only"] : []),
@@ -106,6 +108,7 @@ export function tellFrame(model, index) {
 /** @type {(model: Model, state: State, overcharged: Cut[]) => void} */
 export function tellState({ film, names }, { frame, agents, isTree }, overcharged) {
   const [name, meaning] = (() => {
+    if (film.sharing === "links") return [isTree ? "a tree" : "no tree", "On real links there are no cuts and no classes."];
     if (!isTree) return ["no tree", "Two paths leave one vertex differently, so no cut is charged."];
     if (frame.class) return [frame.class, CLASSES[frame.class] ?? ""];
     return ["not classed", film.dynamics === "eq-p" ? "This state was not checked." : "Outside EQ-P only the final tree is classed."];
@@ -147,6 +150,6 @@ export function tellVertex(model, state, v) {
     };
     return html("dl", {}, ...facts(rows));
   };
-  const absence = v < state.frame.revealed ? "No agent is here." : "It is not revealed yet.";
+  const absence = v < state.frame.shown ? "No agent is here." : "It is not revealed yet.";
   fill("vertex", html("h3", {}, model.names[v]), ...(routes.length ? some(routes, tell, "p", "path") : [absence]));
 }

@@ -149,7 +149,7 @@ export class Stage {
     const line = (/** @type {Link} */ link) => curve(places[link.from], places[link.to], link.bend);
     const thickness = (/** @type {Link} */ link) => least + gain * Math.log(Number(link.load));
 
-    for (let v = state.frame.revealed; v < places.length; v++) add("hidden", disc(places[v], speck));
+    for (let v = state.frame.shown; v < places.length; v++) add("hidden", disc(places[v], speck));
     for (const { members, chargers } of [...cuts].sort((a, b) => a.chargers.length - b.chargers.length)) {
       const points = members.map((v) => places[v]);
       if (chargers.length > 1) add("overcharged", outline(points, radius * 3.4));
@@ -167,7 +167,7 @@ export class Stage {
       const [from, to] = [places[link.from], places[link.to]];
       add("arrow", arrowhead(beside(from, to, link.bend), to, radius, radius * 0.7 + thickness(link)));
     }
-    for (let v = state.frame.revealed - 1; v > 0; v--) {
+    for (let v = state.frame.shown - 1; v > 0; v--) {
       add(roles[v], disc(places[v], roles[v] === "outside" ? speck : radius), radius * 0.28);
     }
     add("root", square(places[0], Math.max(radius, 4) * 1.25));

@@ -3,14 +3,17 @@
 use std::collections::BTreeSet;
 
 use shapcast_dynamics::trace::Header;
-use shapcast_dynamics::{Decision, Epoch, Game, Options, Record, Rules, Scenario, Start, Step};
-use shapcast_metric::{Geometry, Network, Points, Rational, Vertex};
+use shapcast_dynamics::{
+    Decision, Epoch, Game, Options, Record, Rules, Scenario, Sharing, Start, Step,
+};
+use shapcast_metric::{Geometry, Graph, Network, Points, Rational, Unit, Vertex};
 
 use crate::example::Example;
 use crate::facts::arithmetic::{Arithmetic, exact};
 use crate::facts::context::Context;
 use crate::facts::paths::{Convoy, Paths};
 use crate::facts::prices::Floors;
+use crate::facts::revealed::Revealed;
 use crate::facts::search::Standing;
 use crate::sweep::Dice;
 use crate::{Check, Checker, Scope, State};
@@ -164,30 +167,57 @@ fn tables_and_the_index_find_the_moves_that_the_engine_does() {
     }
 }
 
-/// Every simple path from the end of `path` to the root, among `count` vertices.
-fn all_paths(path: Vec<usize>, count: usize) -> Vec<Vec<usize>> {
-    if path.last() == Some(&0) {
+/// Every simple path from the end of `path` to the root.
+fn all_paths(path: Vec<usize>, revealed: &Revealed) -> Vec<Vec<usize>> {
+    let last = path[path.len() - 1];
+    if last == 0 {
         return vec![path];
     }
-    let onward = (0..count).filter(|next| !path.contains(next));
-    onward.flat_map(|next| all_paths([&path[..], &[next]].concat(), count)).collect()
+    let onward = (0..revealed.len()).filter(|&y| !path.contains(&y) && revealed.has_edge(last, y));
+    onward.flat_map(|next| all_paths([&path[..], &[next]].concat(), revealed)).collect()
+}
+
+/// A ring with two chords. Links often tie, and some are longer than the way round.
+fn ring(dice: &mut Dice, count: usize) -> Network {
+    let mut ends: Vec<_> = (0..count).map(|v| [v, (v + 1) % count]).collect();
+    ends.extend([(); 2].map(|()| [dice.below(count), dice.below(count)]));
+    let link =
+        |[u, v]: [usize; 2]| (Vertex::new(u), Vertex::new(v), [0, 1, 1, 2, 2, 9][dice.below(6)]);
+    let graph = Graph::new(count, ends.into_iter().map(link)).unwrap();
+    Network::from_graph((0..count).map(|i| format!("v{i}")).collect(), graph, Unit::default())
+        .unwrap()
 }
 
 #[test]
 fn the_search_agrees_with_all_simple_paths() {
+    search_against_all_simple_paths(Sharing::Metric);
+}
+
+#[test]
+fn the_search_on_links_agrees_with_all_simple_paths() {
+    search_against_all_simple_paths(Sharing::Links);
+}
+
+fn search_against_all_simple_paths(sharing: Sharing) {
     const COUNT: usize = 5;
     let (mut dice, mut seen) = (Dice::new(5, 0), [0; 4]);
     for round in 0..120 {
-        let network = network(&mut dice, COUNT, 2);
+        let is_on_links = sharing == Sharing::Links;
+        let network =
+            if is_on_links { ring(&mut dice, COUNT) } else { network(&mut dice, COUNT, 2) };
         let arithmetic = if round % 4 == 0 { Arithmetic::Plain } else { Arithmetic::Filtered };
         let mut context = Context::new(&Example::of(network).header(), arithmetic);
-        Vertex::all(COUNT).for_each(|v| _ = context.revealed.reveal(v));
-        context.revealed.keep_table(round % 3 > 0);
+        if is_on_links {
+            context.revealed.share_links();
+        } else {
+            Vertex::all(COUNT).for_each(|v| _ = context.revealed.reveal(v));
+            context.revealed.keep_table(round % 3 > 0);
+        }
         let (mut paths, mut taken) = (Paths::default(), Vec::new());
         for _ in 0..dice.between(1..=3) {
-            let mut ways = all_paths(vec![1 + dice.below(COUNT - 1)], COUNT);
+            let mut ways = all_paths(vec![1 + dice.below(COUNT - 1)], &context.revealed);
             ways.sort_by_key(Vec::len);
-            taken.push(ways.swap_remove(dice.below(4)));
+            taken.push(ways.swap_remove(dice.below(4) % ways.len()));
             let convoy =
                 Convoy { path: taken[taken.len() - 1].clone().into(), agents: dice.between(1..=4) };
             paths.arrive(convoy, &context.revealed);
@@ -206,7 +236,7 @@ fn the_search_agrees_with_all_simple_paths() {
                 let parts = path.array_windows().map(price);
                 (exact(parts.clone()), parts.filter(|part| part.agents == 1).count())
             };
-            let ways = all_paths(vec![own.first().copied().unwrap_or(1)], COUNT);
+            let ways = all_paths(vec![own.first().copied().unwrap_or(1)], &context.revealed);
             let rates: Vec<_> = ways.iter().map(rate).collect();
             let best = rates.iter().min().unwrap();
             can_gain |= !own.is_empty() && best.0 < rate(&own.to_vec()).0;

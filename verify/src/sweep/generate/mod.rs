@@ -4,6 +4,7 @@ mod fork;
 mod guide;
 mod lassos;
 mod limits;
+mod links;
 mod nooses;
 mod roads;
 mod schedules;
@@ -162,8 +163,10 @@ const RECIPES: &[(&str, u32, Recipe)] = &[
         let draft = setup.any();
         guide::toward_least_slack(setup, draft)
     }),
-    ("non-eq-p", 35, |setup| setup.under(Dynamics::NonEqP)),
-    ("two-phase", 35, |setup| setup.under(Dynamics::TwoPhase)),
+    ("non-eq-p", 25, |setup| setup.under(Dynamics::NonEqP)),
+    ("two-phase", 25, |setup| setup.under(Dynamics::TwoPhase)),
+    ("links", 15, links::wired),
+    ("links-grid", 5, links::grid),
 ];
 
 pub(super) fn built_in() -> Vec<Generator> {

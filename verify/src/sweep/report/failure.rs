@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
-use shapcast_dynamics::{Choice, Dynamics, Options, Rules, Scenario};
+use shapcast_dynamics::{Choice, Dynamics, Options, Rules, Scenario, Sharing};
 
 use crate::sweep::{Error, Trial};
 use crate::{Comparison, Finding};
@@ -97,6 +97,8 @@ impl Failure {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Witness {
     dynamics: Dynamics,
+    #[serde(default, skip_serializing_if = "is_metric")]
+    sharing: Sharing,
     rules: Rules,
     choice: Choice,
     seed: u64,
@@ -107,11 +109,16 @@ pub struct Witness {
     scenario: Box<RawValue>,
 }
 
+fn is_metric(sharing: &Sharing) -> bool {
+    *sharing == Sharing::Metric
+}
+
 impl Witness {
     pub(in crate::sweep) fn new(trial: &Trial, finding: Finding) -> Self {
         let text = trial.scenario.to_json().trim_end().to_owned();
         Self {
             dynamics: trial.options.dynamics(),
+            sharing: trial.options.sharing(),
             rules: trial.options.rules(),
             choice: trial.options.choice(),
             seed: trial.options.seed(),
@@ -139,10 +146,12 @@ impl Witness {
 
     /// The scenario, and how to play it. This fails only if the report file was altered.
     pub fn trial(&self) -> Result<Trial, Error> {
-        let scenario = Scenario::from_json(self.scenario.get())
-            .map_err(|error| Error(format!("the witness of {}: {error}", self.finding.check())))?;
+        let refuse = |error| Error(format!("the witness of {}: {error}", self.finding.check()));
+        let scenario = Scenario::from_json(self.scenario.get()).map_err(refuse)?;
         let options = Options::default().with_dynamics(self.dynamics).with_rules(self.rules);
-        let options = options.with_choice(self.choice).with_seed(self.seed);
+        let options =
+            options.with_choice(self.choice).with_seed(self.seed).with_sharing(self.sharing);
+        scenario.allows(options).map_err(refuse)?;
         Ok(Trial { scenario, options, lower_bound: self.lowerbound })
     }
 }
