@@ -1,8 +1,9 @@
 //! The `metric` object of scenarios and traces, and exact numbers in JSON.
 
 use std::collections::{BTreeMap, HashMap};
+use std::fmt;
 
-use serde::de::Error as _;
+use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
@@ -41,11 +42,81 @@ impl<'de> Deserialize<'de> for Rational {
     }
 }
 
+/// Edges whose names become vertices as they are read, in a fraction of the room of their texts.
+#[derive(Default)]
+struct EdgeList {
+    vertices: HashMap<String, Vertex>,
+    edges: Vec<(Vertex, Vertex, Rational)>,
+}
+
+impl<'de> Deserialize<'de> for EdgeList {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for EdgeList {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list of edges")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<Self, A::Error> {
+        while let Some(edge) = list.next_element::<Vec<Text>>()? {
+            let place = self.edges.len();
+            let refuse = |cause: &dyn fmt::Display| {
+                A::Error::custom(format!("metric.edges[{place}]: {cause}"))
+            };
+            let Ok([u, v, length]) = <[Text; 3]>::try_from(edge) else {
+                return Err(refuse(&"an edge is [name, name, length]; give all three"));
+            };
+            let length = length.0.parse::<Rational>().map_err(|error| refuse(&error))?;
+            let [u, v] = [u, v].map(|Text(name)| {
+                let fresh = Vertex::new(self.vertices.len());
+                *self.vertices.entry(name).or_insert(fresh)
+            });
+            self.edges.push((u, v, length));
+        }
+        Ok(self)
+    }
+}
+
+impl EdgeList {
+    /// The names, in the order of their first mention.
+    fn take_names(&mut self) -> Vec<String> {
+        let mut names = vec![String::new(); self.vertices.len()];
+        for (name, v) in std::mem::take(&mut self.vertices) {
+            names[v.index()] = name;
+        }
+        names
+    }
+
+    /// Numbers the vertices as `names` lists them.
+    fn renumber(&mut self, names: &[String]) -> Result<(), String> {
+        let mut listed = HashMap::with_capacity(names.len());
+        for (name, v) in names.iter().zip(Vertex::all(names.len())) {
+            if listed.insert(name, v).is_some() {
+                return Err(format!("metric.names: {}", Error::RepeatedName(name.clone())));
+            }
+        }
+        let mentioned = self.take_names();
+        for (i, (u, v, _)) in self.edges.iter_mut().enumerate() {
+            for end in [u, v] {
+                let name = &mentioned[end.index()];
+                let unlisted = || format!("metric.edges[{i}]: {name:?} is not in `names`");
+                *end = *listed.get(name).ok_or_else(unlisted)?;
+            }
+        }
+        Ok(())
+    }
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object with `edges`, `matrix` or `points`")]
 struct Given {
     names: Option<Vec<Text>>,
-    edges: Option<Vec<Vec<Text>>>,
+    edges: Option<EdgeList>,
     matrix: Option<Vec<Vec<Rational>>>,
     points: Option<Vec<Vec<Text>>>,
     geometry: Option<Geometry>,
@@ -70,7 +141,7 @@ impl Given {
         }
         let network = match (self.edges, self.matrix, self.points, names) {
             (Some(edges), None, None, names) => from_edges(edges, names, unit)?,
-            (None, Some(rows), None, Some(names)) => from_matrix(&rows, names, unit)?,
+            (None, Some(rows), None, Some(names)) => from_matrix(rows, names, unit)?,
             (None, None, Some(points), None) => {
                 from_points(points, self.geometry.unwrap_or_default(), self.radius, unit)?
             }
@@ -96,48 +167,44 @@ impl Given {
 }
 
 fn from_edges(
-    edges: Vec<Vec<Text>>,
+    mut list: EdgeList,
     listed: Option<Vec<String>>,
-    unit: Option<Unit>,
+    given_unit: Option<Unit>,
 ) -> Result<Network, String> {
-    let is_listed = listed.is_some();
-    let mut names = listed.unwrap_or_default();
-    let mut vertices: HashMap<_, _> = names.iter().cloned().zip(Vertex::all(names.len())).collect();
-    if vertices.len() < names.len() {
-        let repeated = names.iter().enumerate().find(|(i, name)| vertices[*name].index() != *i);
-        let name = repeated.map(|(_, name)| name.clone()).unwrap_or_default();
-        return Err(format!("metric.names: {}", Error::RepeatedName(name)));
-    }
-    let mut exact = Vec::with_capacity(edges.len());
-    for (i, edge) in edges.into_iter().enumerate() {
-        let Ok([u, v, length]) = <[Text; 3]>::try_from(edge) else {
-            return Err(format!(
-                "metric.edges[{i}]: an edge is [name, name, length]; give all three"
-            ));
-        };
-        let mut vertex = |Text(name)| match vertices.get(&name) {
-            Some(&v) => Ok(v),
-            None if is_listed => Err(format!("metric.edges[{i}]: {name:?} is not in `names`")),
-            None => {
-                names.push(name.clone());
-                Ok(*vertices.entry(name).or_insert(Vertex::new(names.len() - 1)))
-            }
-        };
-        let length = length.0.parse::<Rational>().map_err(|e| format!("metric.edges[{i}]: {e}"))?;
-        exact.push((vertex(u)?, vertex(v)?, length));
-    }
+    let names = match listed {
+        Some(names) => list.renumber(&names).map(|()| names)?,
+        None => list.take_names(),
+    };
     let whole = |e: Error| format!("metric.edges: {}", e.with_names(&names));
-    let unit = unit.map_or_else(|| Unit::common(exact.iter().map(|e| &e.2)), Ok).map_err(whole)?;
-    let mut edges = Vec::with_capacity(exact.len());
-    for (i, (u, v, length)) in exact.iter().enumerate() {
-        edges.push((*u, *v, unit.ticks(length).map_err(|e| format!("metric.edges[{i}]: {e}"))?));
-    }
-    let graph = Graph::new(names.len(), edges).map_err(whole)?;
+    let graph_in = |unit: &Unit| {
+        let mut edges = Vec::with_capacity(list.edges.len());
+        for (i, (u, v, length)) in list.edges.iter().enumerate() {
+            let ticks = unit.ticks(length).map_err(|e| format!("metric.edges[{i}]: {e}"))?;
+            edges.push((*u, *v, ticks));
+        }
+        Graph::new(names.len(), edges).map_err(whole)
+    };
+    let common = || Unit::common(list.edges.iter().map(|edge| &edge.2));
+    let unit = given_unit.clone().map_or_else(common, Ok).map_err(whole)?;
+    let each_fits = || list.edges.iter().all(|edge| unit.ticks(&edge.2).is_ok());
+    let (graph, unit) = match graph_in(&unit) {
+        Ok(graph) => (graph, unit),
+        Err(fault) if given_unit.is_some() || !each_fits() => return Err(fault),
+        // Paths that are too long for that tick may fit, exactly, in a larger one.
+        Err(fault) => {
+            let total = list.edges.iter().map(|edge| edge.2.clone()).sum();
+            let coarse = Unit::decimal(&total, 17);
+            let graph = Some(&coarse)
+                .filter(|coarse| coarse.tick() > unit.tick())
+                .and_then(|unit| graph_in(unit).ok());
+            (graph.ok_or(fault)?, coarse)
+        }
+    };
     Network::from_graph(names, graph, unit).map_err(|e| format!("metric: {e}"))
 }
 
 fn from_matrix(
-    rows: &[Vec<Rational>],
+    rows: Vec<Vec<Rational>>,
     names: Vec<String>,
     unit: Option<Unit>,
 ) -> Result<Network, String> {
@@ -146,7 +213,7 @@ fn from_matrix(
         return Err(whole(Error::NameCount(names.len(), rows.len())));
     }
     let unit = unit.map_or_else(|| Unit::common(rows.iter().flatten()), Ok).map_err(whole)?;
-    let ticks = rows.iter().enumerate().map(|(i, row)| {
+    let ticks = rows.into_iter().enumerate().map(|(i, row)| {
         let entry = |(j, c)| unit.ticks(c).map_err(|e| format!("metric.matrix[{i}][{j}]: {e}"));
         row.iter().enumerate().map(entry).collect()
     });

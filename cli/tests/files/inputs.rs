@@ -46,6 +46,18 @@ fn info_describes_a_scenario() {
 }
 
 #[test]
+fn a_scenario_gets_a_larger_tick_if_its_paths_need_one() {
+    let scratch = Scratch::new();
+    let edges = json!([["r", "a", 1e18], ["a", "b", 1e18], ["b", "c", 1e18]]);
+    scratch.write(
+        "s.json",
+        json!({"version": 1, "root": "r", "metric": {"edges": edges}}).to_string(),
+    );
+    scratch.run("run s.json --trace t.jsonl").exits(0);
+    assert_eq!(scratch.run("check t.jsonl --json").exits(0).json()["mst"], "3000000000000000000");
+}
+
+#[test]
 fn a_matrix_is_closed_with_a_note_unless_strict() {
     let scratch = Scratch::new();
     scratch.write("m.csv", ",a,b,c\na,0,1,9\nb,1,0,1\nc,9,1,0\n");

@@ -49,7 +49,7 @@ pub(crate) fn some_count<'de, D: Deserializer<'de>>(
 #[serde(untagged)]
 enum Entry {
     Bare(Name),
-    Full(GroupText),
+    Full(Box<GroupText>),
 }
 
 struct EntryVisitor;
@@ -70,7 +70,7 @@ impl<'de> Visitor<'de> for EntryVisitor {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Entry, A::Error> {
-        GroupText::deserialize(MapAccessDeserializer::new(map)).map(Entry::Full)
+        Box::deserialize(MapAccessDeserializer::new(map)).map(Entry::Full)
     }
 }
 
@@ -99,15 +99,16 @@ pub(crate) struct StartText {
     agents: u64,
 }
 
+/// There may be millions, so the lists keep no spare room.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an epoch, such as {\"arrive\": [\"a\"]}")]
 struct EpochText {
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    arrive: Vec<Entry>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    depart: Vec<Entry>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    respond: Vec<Entry>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    arrive: Box<[Entry]>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    depart: Box<[Entry]>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    respond: Box<[Entry]>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     settle: bool,
 }
@@ -249,7 +250,7 @@ fn read_epoch(index: usize, text: EpochText, network: &Network) -> Result<Epoch,
             };
             let GroupText { at, agents, first, agent } = match entry {
                 Entry::Bare(at) => GroupText { at, agents: None, first: None, agent: None },
-                Entry::Full(group) => group,
+                Entry::Full(group) => *group,
             };
             let group =
                 Group::new(network.find(&at.0).map_err(|e| refuse(&e))?, agents.unwrap_or(1));
@@ -275,7 +276,7 @@ fn write_epoch(epoch: &Epoch, network: &Network) -> EpochText {
         let at = Name(network.name(v).to_owned());
         match (agents, first, agent) {
             (None | Some(1), None, None) => Entry::Bare(at),
-            _ => Entry::Full(GroupText { at, agents, first, agent }),
+            _ => Entry::Full(Box::new(GroupText { at, agents, first, agent })),
         }
     };
     EpochText {

@@ -1,11 +1,20 @@
 //! Numbers with a currency or a unit beside them, such as `$4` and `3.5 km`.
 
 use super::number::is_numeric;
+use super::role::{Role, all_words};
 
 /// Units of money, distance and time. Those of capacity are left out, since it is never a length.
-const UNITS: &str = "$ € £ ¥ ₹ ₩ ₽ ₺ ₪ ¢ us$ r$ c$ a$ usd eur gbp chf jpy cny inr cad aud sek nok \
-    dkk pln czk brl kr zł fr km m cm mm mi mile miles ft yd nm nmi meters metres kilometers \
-    kilometres h hr hrs hours min mins minutes s sec secs seconds ms µs us";
+const UNITS: &str = "us$ r$ c$ a$ usd eur euro euros dollars gbp chf jpy cny inr rs cad aud nzd sek \
+    nok dkk pln czk huf brl mxn zar kr zł fr km m cm mm mi mile miles ft feet yd nm nmi meters metres \
+    kilometers kilometres days h hr hrs hours min mins minutes s sec secs seconds ms µs us";
+
+fn is_unit(text: &str) -> bool {
+    let is_currency =
+        |c| matches!(c, '$' | '¢'..='¥' | '฿' | '円' | '元' | '\u{20a0}'..='\u{20c0}');
+    // A capital M is millions.
+    let is_word = || text != "M" && UNITS.split(' ').any(|unit| unit.eq_ignore_ascii_case(text));
+    text.parse().is_ok_and(is_currency) || is_word()
+}
 
 /// The number and its unit, which is empty if the text has no known one.
 pub(super) fn split(text: &str) -> (&str, &str) {
@@ -14,13 +23,46 @@ pub(super) fn split(text: &str) -> (&str, &str) {
     if number.is_empty() || number.len() == text.len() {
         return (text, "");
     }
-    let unit = text.strip_prefix(number).or(text.strip_suffix(number)).unwrap_or_default().trim();
-    // A capital M is millions.
-    let is_known = unit != "M" && UNITS.split(' ').any(|known| known == unit.to_lowercase());
-    if is_known { (number, unit) } else { (text, "") }
+    let (before, after) = (text.strip_suffix(number), text.strip_prefix(number));
+    let unit = before.or(after).unwrap_or_default().trim();
+    // `m1` and `s1` are names.
+    let is_prefix_of_name =
+        before.is_some_and(|unit| unit.bytes().all(|b| b.is_ascii_alphabetic()));
+    if is_unit(unit) && !is_prefix_of_name { (number, unit) } else { (text, "") }
 }
 
 /// Whether the text was meant as a number, with a unit or without.
 pub(super) fn is_amount(text: &str) -> bool {
     is_numeric(split(text).0)
+}
+
+/// Whether an attribute might hold a length, though perhaps in a form that is not read, as a
+/// duration of `0:04:30` or a label `w=4` does.
+pub(super) fn may_be_length(name: &str, value: &str) -> bool {
+    let has_figure = value.contains(|c: char| c.is_ascii_digit()) && !value.starts_with('{');
+    let is_assigned = || {
+        value
+            .split_once(['=', ':'])
+            .is_some_and(|(key, rest)| speaks_of_length(key) && is_amount(rest.trim()))
+    };
+    is_amount(value) || has_figure && (speaks_of_length(name) || is_assigned())
+}
+
+/// Whether some word of a name is one for a length, a price or a duration.
+pub(super) fn speaks_of_length(name: &str) -> bool {
+    const WORDS: [&str; 10] = [
+        "price",
+        "fare",
+        "toll",
+        "fee",
+        "duration",
+        "delay",
+        "latency",
+        "value",
+        "values",
+        "attributes",
+    ];
+    all_words(name)
+        .iter()
+        .any(|word| WORDS.contains(&word.as_str()) || Role::of(word) == Role::Length)
 }

@@ -11,6 +11,12 @@ use super::role::Role;
 const CONTAINERS: [&str; 9] =
     ["attributes", "attrs", "attr", "attr_dict", "data", "properties", "props", "metadata", "meta"];
 
+/// Names under which editors keep how a node or an edge is drawn.
+const DRAWING: [&str; 9] =
+    ["graphics", "LabelGraphics", "style", "viz", "color", "font", "smooth", "arrows", "position"];
+/// Dictionaries are searched to this depth.
+const UNFOLDED: usize = 3;
+
 /// A named value on a node or an edge.
 #[derive(Clone)]
 pub(super) struct Attribute<'a> {
@@ -30,23 +36,31 @@ impl<'a> Attribute<'a> {
         Self { name: name.into(), value: value.into(), line, is_nested: false }
     }
 
-    /// This attribute as one inside `outer`. Outside a usual container, such as in a style, only
-    /// what looks like a length is kept, and under a name that takes `--weight` to choose it.
+    /// This attribute as one inside `outer`, unless it is of no use there. Outside a usual container
+    /// it gets a name such as `info.weight`, so that it takes `--weight` to choose it.
     pub(super) fn inside(self, outer: &str) -> Option<Self> {
-        if CONTAINERS.iter().any(|name| outer.eq_ignore_ascii_case(name)) {
-            return Some(Self { is_nested: true, ..self });
-        }
-        let is_length = self.name != "w" && Role::of(&self.name) == Role::Length;
-        let name = || format!("{outer}.{}", self.name).into();
-        is_length.then(name).map(|name| Self { name, is_nested: true, ..self })
+        let is_among = |names: &[&str]| names.iter().any(|name| outer.eq_ignore_ascii_case(name));
+        let name = match (outer, &*self.name) {
+            _ if is_among(&CONTAINERS) => self.name,
+            ("LabelGraphics", "text") => "label".into(),
+            _ if is_among(&DRAWING) && !matches!(&*self.name, "weight" | "length") => return None,
+            _ if matches!(Role::of(outer), Role::Source | Role::Target) => return None,
+            (_, inner) => format!("{outer}.{inner}").into(),
+        };
+        Some(Self { name, is_nested: true, ..self })
     }
 
     /// Adds this attribute to those of one node or edge, within the limit. If it is a dictionary,
     /// its entries are added too.
     pub(super) fn add_to(self, attributes: &mut Vec<Self>) -> Result<()> {
-        if !self.is_nested {
-            for entry in dictionary(&self.value, self.line)? {
-                entry.inside(&self.name).map(|entry| entry.add_to(attributes)).transpose()?;
+        self.add_unfolded(UNFOLDED, attributes)
+    }
+
+    fn add_unfolded(self, levels: usize, attributes: &mut Vec<Self>) -> Result<()> {
+        if levels > 0 {
+            let entries = dictionary(&self.value, self.line)?.into_iter();
+            for entry in entries.filter_map(|entry| entry.inside(&self.name)) {
+                entry.add_unfolded(levels - 1, attributes)?;
             }
         }
         FIELDS.check(attributes.len() + 1, self.line)?;

@@ -17,11 +17,14 @@ pub(super) enum Evidence {
     Flat,
 }
 
+fn has_word(text: &str, wanted: &[&str]) -> bool {
+    all_words(text).iter().any(|word| wanted.contains(&word.as_str()))
+}
+
 impl Evidence {
     /// Takes in a column or an attribute, of a node or of the whole graph, with one of its values.
     pub(super) fn see(&mut self, name: &str, value: &str) {
-        let words = all_words(name);
-        let has = |wanted: &[&str]| words.iter().any(|word| wanted.contains(&word.as_str()));
+        let has = |wanted: &[&str]| has_word(name, wanted);
         let is_axis = matches!(Role::of(name), Role::X | Role::Y);
         if has(&["crs", "srs", "srid", "epsg"]) && !value.is_empty() {
             *self = Self::of_reference_system(value);
@@ -29,15 +32,19 @@ impl Evidence {
             *self = Self::Degrees(format!("the name {}", quote(name)));
         } else if is_axis && has(&["m", "km", "metres", "meters", "ft", "easting", "northing"]) {
             *self = Self::Flat;
-        } else if has(&["osmid", "osm", "geometry", "geom", "wkt"]) || name == "street_count" {
+        } else if has(&["osmid", "osm", "geometry", "geom", "wkt", "latitude", "lat"])
+            || name == "street_count"
+        {
             self.hint(format!("the name {}", quote(name)));
+        } else if has_word(value, &["wgs", "wgs84", "epsg", "crs84", "degrees"]) {
+            self.hint(format!("the value {}", quote(value)));
         }
     }
 
     /// Takes in a title or a comment above the data.
     pub(super) fn see_remark(&mut self, remark: &str) {
         let signs = ["wgs", "wgs84", "4326", "degrees", "longitude", "latitude", "lon", "lat"];
-        if all_words(remark).iter().any(|word| signs.contains(&word.as_str())) {
+        if has_word(remark, &signs) {
             self.hint(format!("the line {}", quote(remark)));
         }
     }

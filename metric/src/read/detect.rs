@@ -63,7 +63,7 @@ fn foreign(head: &[&str]) -> Option<(String, &'static str)> {
     const EXPORT: &str = "export the network as GraphML, GML or an edge list";
     let first = *head.first()?;
     if ["//", "/*"].iter().any(|mark| first.starts_with(mark))
-        && head.iter().any(|l| l.starts_with('{'))
+        && head.iter().any(|l| l.starts_with(['{', '[']))
     {
         return Some(("JSON cannot hold a comment".into(), "remove it"));
     }

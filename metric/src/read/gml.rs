@@ -146,6 +146,9 @@ impl<'a> Parser<'a> {
                     let end = |name| required(&attributes, name, line);
                     draft.edge([end("source")?, end("target")?], false, &attributes, line)?;
                 }
+                ("crs", None) => {
+                    self.attributes()?.iter().for_each(|inner| draft.describe(key, &inner.value));
+                }
                 (_, None) => self.skip()?,
             }
         }
@@ -169,14 +172,16 @@ impl<'a> Parser<'a> {
     fn nested(&mut self, outer: &str, attributes: &mut Vec<Attribute<'a>>) -> Result<()> {
         while let Some((key, value)) = self.entry()? {
             let Some(value) = value else {
-                self.skip()?;
+                let mut inner = Vec::new();
+                self.nested(key, &mut inner)?;
+                let mut kept = inner.into_iter().filter_map(|attribute| attribute.inside(outer));
+                kept.try_for_each(|attribute| attribute.add_to(attributes))?;
                 continue;
             };
             let kept = match (outer, key) {
                 ("graphics", "x" | "y") => {
                     Some(Attribute::new(format!("graphics.{key}"), value, self.line))
                 }
-                ("graphics", _) => None,
                 _ => Attribute::new(key, value, self.line).inside(outer),
             };
             kept.map(|attribute| attribute.add_to(attributes)).transpose()?;

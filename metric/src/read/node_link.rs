@@ -5,7 +5,7 @@ use super::attribute::{Attribute, dictionary, is_true, is_wanted, named, require
 use super::draft::{Draft, Labels};
 use super::error::{Error, Result, quote_all};
 use super::json::{Walker, outline, plain, quote_non_finite};
-use super::number::{integer, is_digits};
+use super::number::integer;
 use super::role::Role;
 use super::{Instance, Options};
 
@@ -98,7 +98,10 @@ impl<'a> Reader<'a, '_> {
     fn describe(&mut self, key: &str, value: &str) -> Result<()> {
         match key {
             "directed" => self.lists.directed = is_true(&plain(value)),
-            "graph" => self.lists.is_early_networkx = value.starts_with('['),
+            "graph" => {
+                self.lists.is_early_networkx = value.starts_with('[');
+                self.draft.describe(key, value);
+            }
             // In a mixed graph, Graphology marks the edges that are not arcs.
             "options" => {
                 let options = dictionary(value, 0)?;
@@ -126,11 +129,7 @@ impl<'a> Reader<'a, '_> {
         let mut positions = 0usize..;
         walker.each(nodes, |walker, key, node| {
             let line = walker.line(node);
-            let mut attributes = if node.starts_with('{') {
-                walker.attributes(node)?
-            } else {
-                vec![Attribute::new("id", plain(node), line)]
-            };
+            let mut attributes = attributes_of_node(walker, node)?;
             let id = match reference {
                 _ if !key.is_empty() => key,
                 Reference::Attribute(name) => required(&attributes, name, line)?.to_owned(),
@@ -220,50 +219,53 @@ impl<'a> Reader<'a, '_> {
 
     /// Ends are ids, unless the nodes show that they cannot be.
     fn reference(&self, walker: &mut Walker<'a>, nodes: &'a str) -> Result<Reference> {
-        const NAMES: [&str; 4] = ["id", "name", "key", "label"];
-        let (mut count, mut has_numbered_id) = (0, false);
-        // For each name, how many nodes have it, and how many edges' ends are among its values.
-        let (mut having, mut meant) = ([0usize; NAMES.len()], [0usize; NAMES.len()]);
-        walker.each(nodes, |walker, _, node| {
-            count += 1;
-            let attributes = if node.starts_with('{') {
-                walker.attributes(node)?
-            } else {
-                vec![Attribute::new("id", plain(node), 0)]
-            };
-            for (place, name) in NAMES.into_iter().enumerate() {
-                if let Some(found) = named(&attributes, name) {
-                    having[place] += 1;
-                    meant[place] += usize::from(self.draft.mentions(&found.value));
-                    has_numbered_id |=
-                        name == "id" && is_digits(found.value.trim_end_matches(".0"));
-                }
-            }
-            Ok(())
-        })?;
-        let [ids, _, keys, _] = having;
-        let has_edges = !self.draft.edges.is_empty();
-        let are_positions = self.last_position.is_some_and(|last| last < count);
         if nodes.starts_with('{') {
             return Ok(Reference::Attribute("id"));
         }
-        if ids > 0 {
-            let by_position =
-                has_edges && are_positions && (self.lists.is_early_networkx || !has_numbered_id);
+        let (mut count, mut has_ids, mut has_numbered_id) = (0, false, false);
+        // For each name that could stand for an id, how many nodes it joins to an edge.
+        let mut joined = [("name", 0), ("key", 0), ("label", 0)];
+        walker.each(nodes, |walker, _, node| {
+            count += 1;
+            if has_numbered_id || has_ids && self.last_position.is_none() {
+                return Ok(());
+            }
+            let attributes = attributes_of_node(walker, node)?;
+            if let Some(id) = named(&attributes, "id") {
+                has_ids = true;
+                has_numbered_id = integer(&id.value).is_some();
+            }
+            for (name, nodes) in &mut joined {
+                *nodes += usize::from(
+                    named(&attributes, name).is_some_and(|a| self.draft.mentions(&a.value)),
+                );
+            }
+            Ok(())
+        })?;
+        let could_be_positions = self.last_position.is_some_and(|last| last < count);
+        if has_ids {
+            let cannot_be_ids = self.lists.is_early_networkx || !has_numbered_id;
+            let by_position = could_be_positions && cannot_be_ids && !self.draft.edges.is_empty();
             return Ok(if by_position {
                 Reference::Position(Some("id"))
             } else {
                 Reference::Attribute("id")
             });
         }
-        // The first of the names that most ends refer to.
-        let best = (0..NAMES.len()).rev().max_by_key(|&place| meant[place]).unwrap_or_default();
-        let is_keyed = keys > 0 && NAMES[best] == "key";
-        if meant[best] == 0 || are_positions && !is_keyed {
-            return Ok(Reference::Position(None));
-        }
-        Ok(Reference::Attribute(NAMES[best]))
+        // Of equals, `max_by_key` takes the last.
+        Ok(match joined.into_iter().rev().max_by_key(|&(_, nodes)| nodes) {
+            Some((name, 1..)) if name == "key" || !could_be_positions => Reference::Attribute(name),
+            _ => Reference::Position(None),
+        })
     }
+}
+
+/// A node may be its id alone.
+fn attributes_of_node<'a>(walker: &mut Walker<'a>, node: &'a str) -> Result<Vec<Attribute<'a>>> {
+    if node.starts_with('{') {
+        return walker.attributes(node);
+    }
+    Ok(vec![Attribute::new("id", plain(node), walker.line(node))])
 }
 
 /// `source` and `target`, else the one pair of names that mean the same.

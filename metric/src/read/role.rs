@@ -44,7 +44,7 @@ pub(super) fn all_words(name: &str) -> Vec<String> {
     words(&spaced)
 }
 
-const UNITS: [&str; 16] = [
+const UNITS: [&str; 17] = [
     "km",
     "m",
     "mi",
@@ -58,6 +58,7 @@ const UNITS: [&str; 16] = [
     "cm",
     "deg",
     "degrees",
+    "wgs84",
     "eur",
     "usd",
     "in",

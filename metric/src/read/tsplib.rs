@@ -69,6 +69,11 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Instance> {
         let cause = "EDGE_DATA_SECTION makes the graph incomplete, and is not read";
         return Err(Error::at(edges.line, cause, "write the edges and their lengths as a table"));
     }
+    if !file.parts.contains_key("EDGE_WEIGHT_TYPE")
+        && file.parts.contains_key("EDGE_WEIGHT_SECTION")
+    {
+        return file.explicit(options);
+    }
     let weights = file.part("EDGE_WEIGHT_TYPE")?;
     match weights.first_word().as_str() {
         "EXPLICIT" => file.explicit(options),
@@ -305,7 +310,8 @@ impl<'a> File<'a> {
 /// Reads lines of an id and its coordinates.
 fn points(section: Part<'_>, dimensions: usize) -> Result<(Names, Coordinates)> {
     let (mut names, mut coordinates) = (Names::default(), Coordinates::new(dimensions));
-    for (text, line) in section.lines() {
+    // Some writers end this section with -1, as the others are ended.
+    for (text, line) in section.lines().filter(|(text, _)| *text != "-1") {
         let words: Vec<_> = text.split_whitespace().take(5).collect();
         if words.len() != dimensions + 1 {
             let cause =

@@ -135,3 +135,46 @@ fn a_name_with_a_blank_does_not_pass_for_two() {
     assert_eq!(instance("(0, 0) (0, 1) 4\n").names(), ["(0, 0)", "(0, 1)"]);
     assert_eq!(instance("Route 1,Route 2\nRoute 2,Route 3\n").names().len(), 3);
 }
+
+#[test]
+fn a_length_in_a_form_that_is_not_read_never_becomes_1() {
+    let edge = |rest| format!(r#"[{{"source": "a", "target": "b", {rest}}}]"#);
+    let forms = [
+        r#""fare": "4 ₴""#,
+        r#""duration": "0:04:30""#,
+        r#""label": "w=4""#,
+        r#""orbit distance": 4"#,
+        r#""info": {"minutes": 4}"#,
+        r#""values": [4]"#,
+    ];
+    for form in forms {
+        assert_refused(edge(form), &["--weight", "--hops"]);
+    }
+    for form in [r#""road": "M1""#, r#""line": "Route 66""#, r#""style": {"width": 4}"#] {
+        assert_eq!(distance(&rooted(edge(form)), "a", "b"), "1");
+    }
+    assert_eq!(mst(edge(r#""data": {"attributes": {"weight": 4}}"#)), "4");
+}
+
+#[test]
+fn an_index_or_remarks_beside_a_matrix_are_dropped() {
+    let forms = [
+        ",city,A,B,C\n0,A,0,4,7\n1,B,4,0,3\n2,C,7,3,0\n",
+        "A,0,4,7,ok\nB,4,0,3,ok\nC,7,3,0,ok\n",
+        "A,B,C,state\n0,4,7,ok\n4,0,3,ok\n7,3,0,ok\n",
+        "city,land,A,B,C\nA,CH,0,4,7\nB,CH,4,0,3\nC,DE,7,3,0\n",
+    ];
+    for form in forms {
+        let read = rooted(form);
+        assert_eq!(distance(&read, "A", "C"), "7", "{form}");
+        assert_noted(&read, "ignored 1 column");
+    }
+}
+
+#[test]
+fn a_lost_id_or_a_total_does_not_change_the_ends() {
+    assert_refused("from,to\n1,2\n2,NA\n", &["in:3", "\"NA\" for an end"]);
+    assert_noted(&rooted("from;to\n1 000;2\n2;1000\n"), "are two vertices");
+    let links = "link_id,a_node,b_node,length\n1,2,1,4\n2,3,2,3\n3,4,3,5\nTotal,9,6,12\n";
+    assert_eq!(instance(links).names(), ["2", "1", "3", "4", "9", "6"]);
+}

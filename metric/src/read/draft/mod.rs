@@ -150,6 +150,7 @@ impl<'a> Draft<'a> {
     /// Finishes a graph whose vertices are just the ends of its edges.
     pub(super) fn finish_without_nodes(mut self) -> Result<Instance> {
         let mut ids = std::mem::take(&mut self.ids).into_vec();
+        spellings::refuse_missing(&ids, &self.edges)?;
         spellings::merge(&mut ids, &mut self.edges, &mut self.notes);
         if flattened::is_both_ways(&self.edges) {
             self.edges.iter_mut().for_each(|edge| edge.directed = true);

@@ -1,10 +1,11 @@
-//! One id in two spellings, as a writer makes it when a column of integers becomes one of floats.
+//! What writers make of a column of integer ids: two spellings of one id, or a sign for a lost one.
 
 use std::collections::HashMap;
 
 use crate::Vertex;
-use crate::read::error::quote;
+use crate::read::error::{Error, Result, quote};
 use crate::read::instance::Edge;
+use crate::read::lengths::is_blank;
 use crate::read::number::{integer, is_digits};
 
 /// Whether a writer of floats could have made this of an integer. `1.000` may be a thousand, and
@@ -30,21 +31,20 @@ pub(super) fn merge(ids: &mut Vec<String>, edges: &mut [Edge], notes: &mut Vec<S
     if !ids.iter().any(|id| is_float_spelling(id) && value(id).is_some()) {
         return;
     }
-    // Beside `1.1`, `1.0` is a name; so is `1e5` beside `1f5`.
-    let has_decimals =
-        ids.iter().any(|id| value(id).is_none() && id.contains('.') && is_decimal(id));
+    let has_decimals = ids.iter().any(|id| value(id).is_none() && is_decimal(id));
     let has_words = ids.iter().any(|id| value(id).is_none());
     let shared_value = |id: &str| {
-        let is_plain =
-            !id.contains(['.', ',', 'e', 'E']) && (id == "0" || !id.starts_with(['0', '+']));
-        let is_sure = if id.contains('+') {
-            true
+        let is_sure = if !is_float_spelling(id) {
+            let digits = id.strip_prefix('-').unwrap_or(id);
+            is_digits(digits) && (digits == "0" || !digits.starts_with('0'))
         } else if id.contains(['e', 'E']) {
-            !has_words
+            // Beside `1f5`, `1e5` is a name.
+            id.contains('+') || !has_words
         } else {
+            // Beside `1.1`, `1.0` is a name.
             !has_decimals
         };
-        value(id).filter(|_| is_plain || is_float_spelling(id) && is_sure)
+        value(id).filter(|_| is_sure)
     };
     let (mut kept, mut by_value, mut first_note) = (Vec::<String>::new(), HashMap::new(), None);
     let mut places = Vec::with_capacity(ids.len());
@@ -65,6 +65,25 @@ pub(super) fn merge(ids: &mut Vec<String>, edges: &mut [Edge], notes: &mut Vec<S
     *ids = kept;
     notes.extend(first_note);
     edges.iter_mut().for_each(|edge| edge.ends = edge.ends.map(|end| places[end.index()]));
+}
+
+/// Refuses `NA` and its like as an end among ids that are all numbers. Among words it is a name.
+pub(super) fn refuse_missing(ids: &[String], edges: &[Edge]) -> Result<()> {
+    let is_missing = |id: &str| {
+        is_blank(id) || matches!(id, "n/a" | "<NA>" | "None" | "null" | "NULL" | "#N/A" | "#REF!")
+    };
+    let Some(missing) = ids.iter().position(|id| is_missing(id)) else { return Ok(()) };
+    if !ids.iter().all(|id| is_missing(id) || value(id).is_some()) {
+        return Ok(());
+    }
+    let edge = edges.iter().find(|edge| edge.ends.contains(&Vertex::new(missing)));
+    let cause =
+        format!("this edge has {} for an end, and other ends are numbers", quote(&ids[missing]));
+    Err(Error::at(
+        edge.map_or(0, |edge| edge.line as usize),
+        cause,
+        "name that end, or remove the edge",
+    ))
 }
 
 fn is_decimal(id: &str) -> bool {

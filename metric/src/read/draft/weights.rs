@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use crate::read::Options;
-use crate::read::amount::is_amount;
+use crate::read::amount::{may_be_length, speaks_of_length};
 use crate::read::attribute::{Attribute, is_wanted};
 use crate::read::error::{Error, Result, quote, quote_all};
 use crate::read::lengths::{Length, LengthParser};
@@ -96,19 +96,31 @@ impl<'a> Weights<'a> {
     }
 
     fn add_other(&mut self, role: Role, Attribute { name, value, .. }: &Attribute<'_>) {
-        match role {
+        // Once there are lengths, no message will name the others.
+        if self.chosen.is_some() {
+            return;
+        }
+        if role == Role::Label {
+            self.numbered_labels += usize::from(may_be_length("", value));
+        }
+        if self.unknown.len() == NAMES_KEPT || self.unknown.contains(&**name) {
+            return;
+        }
+        let is_unknown = match role {
+            Role::Capacity if self.capacity.as_deref() == Some(name) => false,
+            // An `orbit distance` has no bits.
+            Role::Capacity if speaks_of_length(name) => true,
             Role::Capacity => {
                 self.capacity.get_or_insert_with(|| name.to_string());
-                return;
+                false
             }
-            Role::Label => self.numbered_labels += usize::from(is_amount(value)),
             // On an edge, `lat` may be a latency and `longitud` a length.
-            Role::Latitude | Role::Longitude => {}
-            Role::Other | Role::Length | Role::X | Role::Y | Role::Z => {}
-            Role::Source | Role::Target | Role::Position | Role::Name | Role::Id => return,
-            Role::Terminal | Role::Root => return,
-        }
-        if self.unknown.len() < NAMES_KEPT && !self.unknown.contains(&**name) && is_amount(value) {
+            Role::Latitude | Role::Longitude | Role::Label => true,
+            Role::Other | Role::Length | Role::X | Role::Y | Role::Z => true,
+            Role::Source | Role::Target | Role::Position | Role::Name | Role::Id => false,
+            Role::Terminal | Role::Root => false,
+        };
+        if is_unknown && may_be_length(name, value) {
             self.unknown.insert(name.to_string());
         }
     }

@@ -1,6 +1,7 @@
 //! A table with a row for each edge.
 
 use super::decimal;
+use super::labels::are_serial;
 use super::rows::{BLANK, Row};
 use super::sheet::Table;
 use crate::read::amount::is_amount;
@@ -79,8 +80,8 @@ fn split_name(row: &Row) -> Error {
 fn column_names(table: &Table<'_>, ends: [usize; 2], options: &Options) -> Vec<String> {
     let next = ends[0].max(ends[1]) + 1;
     let has_numbers = |column: usize| table.column(column).any(is_amount);
-    let is_attribute =
-        |column: usize| !(ends.contains(&column) || column == 0 && table.has_index());
+    let has_index = table.has_index() || table.header.is_none() && are_serial(table.column(0));
+    let is_attribute = |column: usize| !(ends.contains(&column) || column == 0 && has_index);
     let mut names = vec![String::new(); table.width()];
     for column in (0..table.width()).filter(|&column| is_attribute(column)) {
         names[column] = match (table.name(column), &table.header) {

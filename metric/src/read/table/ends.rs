@@ -133,83 +133,92 @@ impl Candidate {
         }
     }
 
-    /// Whether it is a plausible reading beside the first two columns.
-    fn rivals(&self, first: &Self, table: &Table<'_>) -> bool {
+    /// Whether it is a plausible reading beside that of the first two columns.
+    fn is_plausible(&self, first: &Self, table: &Table<'_>) -> bool {
+        let Self { columns, fit, has_twin_names, is_text } = *self;
         let is_id = |cell| !is_amount(cell) || integer(cell).is_some();
+        if !columns.iter().all(|&column| table.column(column).all(is_id)) {
+            return false;
+        }
+        // Words at both ends outweigh any numbers.
+        if first.is_text && first.fit.shared > 0 && !is_text {
+            return false;
+        }
+        // One stray row, such as a total, must not hide what the names say.
+        if has_twin_names && fit.shared > 0 && is_row_number(table, first.columns[0]) {
+            return true;
+        }
+        let shares_words = is_text && fit.shared > 0;
+        let is_joined = fit.is_connected
+            || !table.is_whole
+            || shares_words
+            || !first.fit.is_connected && fit.shared > 0;
+        // Loops and repeats are what a column of small numbers gives, unless there is other evidence.
+        let is_every_pair = fit.shared == fit.vertices;
+        let has_evidence = is_text || has_twin_names || is_every_pair || first.fit.has_loop;
         let is_first_sound = first.fit.is_simple() && first.fit.shared > 0;
-        self.columns.iter().all(|&column| table.column(column).all(is_id))
-            && (self.fit.shared > 0 || self.has_twin_names)
-            && (self.fit.is_connected || !table.is_whole || self.is_text && self.fit.shared > 0)
-            && (self.fit.is_simple()
-                || !is_first_sound
-                    && (self.is_text
-                        || self.has_twin_names
-                        || self.fit.shared == self.fit.vertices
-                        || first.fit.has_loop))
-            && (self.is_text || !first.is_text || first.fit.shared == 0)
+        let is_sound = fit.is_simple() || has_evidence && !is_first_sound;
+        (fit.shared > 0 || has_twin_names) && is_joined && is_sound
     }
 }
 
 fn is_text(table: &Table<'_>, column: usize) -> bool {
-    table.column(column).any(|cell| !is_amount(cell))
+    2 * table.column(column).filter(|cell| !is_amount(cell)).count() > table.sample.len()
+}
+
+/// Whether the column counts the rows.
+fn is_row_number(table: &Table<'_>, column: usize) -> bool {
+    let numbers = table.column(column).filter(|cell| is_numeric(cell));
+    numbers.clone().count() > 2 && !is_text(table, column) && are_serial(numbers)
 }
 
 /// The first two columns, unless the cells or the names speak for others.
 fn weigh(table: &Table<'_>, free: &[usize]) -> Result<[usize; 2]> {
-    let first = Candidate::of(table, [free[0], free[1]]);
+    let [first, next] = [[free[0], free[1]], [free[1], free[2]]].map(|c| Candidate::of(table, c));
     if first.has_twin_names {
         return Ok(first.columns);
     }
-    let pairs =
-        free.iter().enumerate().flat_map(|(i, &a)| free[i + 1..].iter().map(move |&b| [a, b]));
-    let others = pairs.skip(1).map(|columns| Candidate::of(table, columns));
-    let mut rivals: Vec<_> = others.filter(|other| other.rivals(&first, table)).collect();
-    let starts_with_ids = table.sample.len() > 2 && are_serial(table.column(free[0]));
     if table.names().is_none() && free.len() == 3 && !is_text(table, free[2]) {
-        // Three bare columns are two ends and a length, unless the first looks like the edges' own.
-        let names_edges = starts_with_ids || is_text(table, free[0]) && !is_text(table, free[1]);
-        let is_better =
-            |rival: &Candidate| rival.fit.shares_more_than(first.fit) || first.fit.has_loop;
-        rivals.retain(|rival| {
-            names_edges && rival.columns[0] == free[1] && rival.fit.is_simple() && is_better(rival)
-        });
-        return rivals
-            .first()
-            .map_or(Ok(first.columns), |rival| Err(question(table, &first, rival)));
+        return weigh_three_bare(table, &first, &next);
     }
+    let starts_with_ids = is_row_number(table, free[0]);
     let is_suspect = first.fit.shared == 0 || starts_with_ids || !first.fit.is_simple();
-    // Of two rivals, the earlier wins a tie.
-    rivals.sort_by_key(|rival| (!rival.has_twin_names, rival.columns[0] == free[0]));
-    let is_threat = |rival: &&Candidate| {
-        rival.fit.shares_more_than(first.fit)
-            || rival.has_twin_names
-            || is_suspect && rival.columns[0] != free[0]
+    let is_rival = |other: &Candidate| {
+        let drops_suspect = is_suspect && other.columns[0] != free[0];
+        other.is_plausible(&first, table)
+            && (other.fit.shares_more_than(first.fit) || other.has_twin_names || drops_suspect)
     };
-    let threats: Vec<_> = rivals.iter().filter(is_threat).collect();
-    let twins = threats.iter().filter(|rival| rival.has_twin_names).count();
-    match threats[..] {
-        [best, ..]
-            if twins == 1
-                && is_suspect
-                && best.fit.shared > 0
-                && (best.fit.is_simple() || first.fit.shared == 0) =>
-        {
-            Ok(best.columns)
+    let pairs = (0..free.len()).flat_map(|i| free[i + 1..].iter().map(move |&b| [free[i], b]));
+    let others = pairs.skip(1).map(|columns| Candidate::of(table, columns));
+    let mut rivals: Vec<_> = others.filter(is_rival).collect();
+    rivals.sort_by_key(|rival| (!rival.has_twin_names, rival.columns[0] == free[0]));
+
+    let Some(best) = rivals.first() else {
+        // With no vertex in both columns, a sound graph is a star or has two sides.
+        let is_apart = if table.is_whole { !first.fit.is_connected } else { starts_with_ids };
+        let is_unsound = first.fit.shared == 0 && (is_apart || first.fit.has_repeat);
+        let is_next_alike = is_text(table, free[1]) == is_text(table, free[2]);
+        if is_unsound && is_next_alike && !next.fit.has_repeat {
+            return Err(question(table, &first, &next));
         }
-        [only] if only.is_text && first.fit.shared == 0 => Ok(only.columns),
-        [best, ..] => Err(question(table, &first, best)),
-        [] => {
-            // With no vertex in both columns, a graph is a star or has two sides.
-            let falls_apart = first.fit.has_repeat
-                || if table.is_whole { !first.fit.is_connected } else { starts_with_ids };
-            let next = Candidate::of(table, [free[1], free[2]]);
-            let is_alike = is_text(table, free[1]) == is_text(table, free[2]);
-            if first.fit.shared == 0 && falls_apart && is_alike && !next.fit.has_repeat {
-                return Err(question(table, &first, &next));
-            }
-            Ok(first.columns)
-        }
+        return Ok(first.columns);
+    };
+    let are_twins_alone = rivals.iter().filter(|rival| rival.has_twin_names).count() == 1;
+    let fits_well = best.fit.shared > 0 && (best.fit.is_simple() || first.fit.shared == 0);
+    let by_names = are_twins_alone && is_suspect && fits_well;
+    let by_words = rivals.len() == 1 && best.is_text && first.fit.shared == 0;
+    if by_names || by_words { Ok(best.columns) } else { Err(question(table, &first, best)) }
+}
+
+/// Three bare columns are two ends and a length, unless the first looks like the edges' own names.
+fn weigh_three_bare(table: &Table<'_>, first: &Candidate, last: &Candidate) -> Result<[usize; 2]> {
+    let [a, b] = first.columns;
+    let names_edges = is_row_number(table, a) || is_text(table, a) && !is_text(table, b);
+    let is_better = last.fit.shares_more_than(first.fit) || first.fit.has_loop;
+    if names_edges && is_better && last.fit.is_simple() && last.is_plausible(first, table) {
+        return Err(question(table, first, last));
     }
+    Ok(first.columns)
 }
 
 fn describe(table: &Table<'_>, columns: [usize; 2]) -> String {

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use super::counts::{self, Counts};
+use super::extras;
 use super::kind::named_format;
-use super::labels::{are_default, are_serial, default_number, essence};
+use super::labels::{are_default, are_serial, default_number};
 use super::rows::{BLANK, Row};
 use super::shape::{
     first_row_heads_matrix, has_diagonal, is_square, is_symmetric, names_the_diagonal,
@@ -12,10 +14,8 @@ use super::sheet::Table;
 use crate::read::Options;
 use crate::read::amount::is_amount;
 use crate::read::attribute::is_wanted;
-use crate::read::error::{Error, Result, quote, quote_all};
-use crate::read::limits::VERTICES;
-use crate::read::number::{integer, is_digits, is_numeric};
-use crate::read::role::{Role, words};
+use crate::read::error::{Error, Result, quote};
+use crate::read::number::{is_digits, is_numeric};
 
 /// What a first row is, if its names are not known ones.
 enum FirstRow {
@@ -48,8 +48,8 @@ pub(super) fn open<'a>(text: &'a str, options: &Options) -> Result<Table<'a>> {
         let mend = "export it again with its data";
         return Err(Error::whole("the table has a header and no rows", mend));
     }
-    name_the_row_names(&mut table);
-    drop_extras(&mut table);
+    extras::name_the_row_names(&mut table);
+    extras::drop_from_matrix(&mut table);
     Ok(table)
 }
 
@@ -152,118 +152,37 @@ fn judge_numbers(table: &Table<'_>) -> Result<FirstRow> {
     if is_square(table) && has_diagonal(&table.sample, 0) {
         return Ok(FirstRow::Data);
     }
-    let is_as_wide = below.iter().all(|row| row.cells.len() == first.cells.len());
-    if first.cell(0) != "0" {
-        return judge_counts(table);
+    if is_numbering && below.iter().all(|row| row.cells.len() == first.cells.len()) {
+        return Ok(judge_numbering(first, below, table.delimiter));
     }
-    if !is_numbering || !is_as_wide || table.delimiter == BLANK {
+    if first.cell(0) == "0" {
         return Ok(FirstRow::Data);
     }
-    // This is pandas's default header, and as likely an edge from 0 to 1.
-    let ends = || below.iter().flat_map(|row| [row.cell(0), row.cell(1)]);
-    let has_vertex_0 = ends().any(|end| end == "0");
-    if !has_vertex_0 && below.iter().all(|row| !is_numeric(row.cell(0))) {
-        return Ok(FirstRow::Header);
-    }
-    // Nearly every sorted list of pairs from 0 starts like this.
-    if has_vertex_0 && first.cells.len() == 2 && ends().all(is_digits) {
-        return Ok(FirstRow::LikelyData);
-    }
-    Ok(FirstRow::InDoubt("a header that numbers the columns,"))
-}
-
-/// Benchmark files often start with their numbers of vertices and of edges.
-fn judge_counts(table: &Table<'_>) -> Result<FirstRow> {
-    let is_one_count = |row: &Row| row.cells.len() == 1 && is_digits(row.cell(0));
-    let is_two_rows = table.sample.len() > 2
-        && table.sample[..2].iter().all(is_one_count)
-        && table.sample[1].cell(0) != "0";
-    let (top, below) = table.sample.split_at(if is_two_rows { 2 } else { 1 });
-    let counts: Vec<usize> =
-        top.iter().flat_map(Row::filled).filter_map(|cell| cell.parse().ok()).collect();
-    let width = below.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-    let is_narrower = top[0].cells.len() < width;
-    // Without a count near that of the rows, the rest of a large file need not be read.
-    if !is_narrower && counts.iter().all(|&count| count < below.len()) {
-        return Ok(FirstRow::Data);
-    }
-    let (mut rows, mut ends) = (0, BTreeSet::new());
-    table.each(|row| {
-        if row.line >= below[0].line {
-            rows += 1;
-            ends.extend(
-                [0, 1].map(|end| integer(row.cell(end)).ok_or_else(|| row.cell(end).to_owned())),
-            );
-        }
-        VERTICES.check(ends.len() / 4, row.line)
-    })?;
-    let highest = ends.iter().flatten().max().and_then(|&id| usize::try_from(id).ok());
-    let counts_from_zero = ends.contains(&Ok(0));
-    let is_vertex_count = |count: usize| {
-        count == ends.len() || highest.map(|id| id + usize::from(counts_from_zero)) == Some(count)
-    };
-    let is_borne_out = match counts[..] {
-        [count] => count == rows || is_vertex_count(count),
-        [n, other, m] if n == other && m == rows => is_vertex_count(n),
-        [n, m, ..] => {
-            is_vertex_count(n) && m == rows
-                || n == rows && (is_vertex_count(m) && is_narrower || m == width)
-        }
-        [] => false,
-    };
-    // A file that was cut short has fewer rows than it promises.
-    let is_cut_short = matches!(counts[..], [n, m, ..] if n == ends.len() && is_vertex_count(n) && m > rows.max(n + 1));
-    Ok(if is_borne_out && is_narrower {
-        FirstRow::Counts(top.len())
-    } else if (is_borne_out || is_cut_short) && rows > 1 {
-        FirstRow::InDoubt("the counts of vertices and edges,")
-    } else {
-        FirstRow::Data
+    Ok(match counts::judge(table)? {
+        Counts::Sure(rows) => FirstRow::Counts(rows),
+        Counts::Plausible => FirstRow::InDoubt("the counts of vertices and edges,"),
+        Counts::Unlikely => FirstRow::Data,
     })
 }
 
-/// R's `write.table` gives each row a name, and that column none.
-fn name_the_row_names(table: &mut Table<'_>) {
-    let Some(header) = &mut table.header else { return };
-    let rows = &table.sample;
-    let names = rows.iter().map(|row| row.cell(0));
-    let is_one_short = rows.iter().all(|row| row.cells.len() == header.cells.len() + 1);
-    let are_distinct = names.clone().collect::<BTreeSet<_>>().len() == rows.len();
-    let are_quoted = header.starts_with_quote && rows.iter().all(|row| row.starts_with_quote);
-    // Between commas, one cell too many is more often a decimal comma.
-    let are_numbered = table.delimiter != b',' && rows.len() > 1 && are_serial(names);
-    if is_one_short && are_distinct && (are_quoted || are_numbered) && !header.cell(0).is_empty() {
-        header.cells.insert(0, String::new());
-        table.notes.push("the header is one short, so the first column holds row names".into());
+/// `0,1,2` is the default header of pandas, and also an edge from 0 to 1.
+fn judge_numbering(first: &Row, below: &[Row], delimiter: u8) -> FirstRow {
+    const DOUBT: FirstRow = FirstRow::InDoubt("a header that numbers the columns,");
+    let ends = || below.iter().flat_map(|row| [row.cell(0), row.cell(1)]);
+    let recurs = ends().any(|end| end == first.cell(0));
+    let (width, is_from_0) = (first.cells.len(), first.cell(0) == "0");
+    if is_from_0 && !recurs && below.iter().all(|row| !is_numeric(row.cell(0))) {
+        return FirstRow::Header;
     }
-}
-
-/// Drops the columns of a matrix that name no row, such as remarks or a total.
-fn drop_extras(table: &mut Table<'_>) {
-    const FIGURES: [&str; 8] =
-        ["total", "sum", "mean", "average", "min", "max", "population", "demand"];
-    let Some(header) = &table.header else { return };
-    let labels: BTreeSet<_> = table.sample.iter().map(|row| essence(row.cell(0))).collect();
-    let is_vertex = |&column: &usize| labels.contains(&essence(header.cell(column)));
-    let (vertices, others): (Vec<_>, Vec<_>) = (1..header.cells.len()).partition(is_vertex);
-    if vertices.len() < table.sample.len().max(2) {
-        return;
+    if is_from_0 && delimiter != BLANK {
+        // Nearly every sorted list of pairs from 0 starts like this.
+        let is_pair_list = recurs && width == 2 && ends().all(is_digits);
+        return if is_pair_list { FirstRow::LikelyData } else { DOUBT };
     }
-    // Any other column of numbers may belong to a vertex whose row is lost.
-    let is_extra = |&column: &usize| {
-        let name = header.cell(column);
-        table.sample.iter().all(|row| !is_amount(row.cell(column)))
-            && table.sample.iter().any(|row| !row.cell(column).is_empty())
-            || words(name).iter().any(|word| FIGURES.contains(&word.as_str()))
-            || matches!(
-                Role::of(name),
-                Role::Id | Role::Latitude | Role::Longitude | Role::Capacity
-            )
-    };
-    let extras: Vec<_> = others.into_iter().filter(is_extra).collect();
-    if !extras.is_empty() {
-        let names = quote_all(extras.iter().map(|&column| header.cell(column)));
-        table.notes.push(format!("these columns name no row, and were ignored: {names}"));
-        table.drop_columns(extras);
-    }
+    // Other numberings are rare as headers, but a writer of floats would have written `1.0` here.
+    let is_floats = |column: usize| below.iter().all(|row| row.cell(column).contains('.'));
+    let has_whole_float = |column: usize| below.iter().any(|row| row.cell(column).ends_with(".0"));
+    let is_other_type = (0..width).all(is_floats)
+        || (0..width).any(|column| is_floats(column) && has_whole_float(column));
+    if below.len() > 1 && is_other_type { DOUBT } else { FirstRow::Data }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::fit::Fit;
 use super::labels::is_matrix_header;
 use super::rows::Row;
-use super::shape::{is_cut_matrix, is_square};
+use super::shape::{has_diagonal, has_labels, is_cut_matrix, is_square};
 use super::sheet::Table;
 use crate::read::degrees::angle_pair;
 use crate::read::error::{Error, Result, quote_all};
@@ -50,11 +50,16 @@ pub(super) fn choose(table: &Table<'_>, options: &Options) -> Result<Format> {
     let roles: Vec<_> =
         table.names().iter().flat_map(|names| names.filled().map(Role::of)).collect();
     let wants_edges = options.weight.is_some() || options.hops;
+    // A list of edges can be square by chance.
+    let is_matrix = || {
+        let is_hollow = || has_diagonal(&table.sample, usize::from(has_labels(table)));
+        is_square(table) && (!roles.contains(&Role::Length) || is_hollow()) || is_cut_matrix(table)
+    };
     let found = match table.names().and_then(|names| named_format(names, &table.sample)) {
         _ if roles == [Role::X, Role::Y, Role::Length] => wants_edges.then_some(Format::Edges),
         Some(named) => Some(named),
         None if wants_edges && options.no_edge.is_none() => Some(Format::Edges),
-        None if is_square(table) || is_cut_matrix(table) => Some(Format::Matrix),
+        None if is_matrix() => Some(Format::Matrix),
         None if wants_edges || roles.contains(&Role::Length) && !has_fractions(table) => {
             Some(Format::Edges)
         }

@@ -36,10 +36,13 @@ pub(super) fn are_serial<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bo
 pub(super) fn essence(name: &str) -> String {
     let is_prefixed = |rest: &&str| !rest.is_empty() && !rest.starts_with(char::is_alphabetic);
     let name = name.strip_prefix('X').filter(is_prefixed).unwrap_or(name);
-    match integer(name) {
-        Some(value) => value.to_string(),
-        None => name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect(),
+    if let Some(value) = integer(name) {
+        return value.to_string();
     }
+    // In some locales R replaces the letters beyond ASCII too.
+    let has_ascii = name.contains(|c: char| c.is_ascii_alphabetic());
+    let is_kept = |c: &char| c.is_alphanumeric() && (c.is_ascii() || !has_ascii);
+    name.chars().filter(is_kept).flat_map(char::to_lowercase).collect()
 }
 
 /// Whether the row names, after perhaps a corner, just what the rows below it start with.

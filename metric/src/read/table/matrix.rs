@@ -34,7 +34,7 @@ pub(super) fn read(table: &mut Table<'_>, options: &Options) -> Result<Instance>
     let mut notes = table.each(|row| {
         let i = rows_left.next().unwrap_or_default();
         let shift = if is_staircase { i } else { 0 };
-        check_count(row, row.cells.len() - skip + shift, count)?;
+        check_count(row, row.cells.len().saturating_sub(skip) + shift, count)?;
         let diagonal = row.cell(i - shift + skip);
         let is_no_edge = matches!(&options.no_edge, Some(NoEdge::Number(sign)) if diagonal.parse().as_ref() == Ok(sign));
         if !is_nothing(diagonal) && !is_no_edge {

@@ -5,9 +5,11 @@
 //! do the same for the columns, and the three readers only follow what these chose.
 
 mod axes;
+mod counts;
 mod decimal;
 mod edges;
 mod ends;
+mod extras;
 mod fit;
 mod header;
 mod kind;

@@ -161,18 +161,16 @@ impl<'a> Table<'a> {
         {
             return false;
         }
-        let is_tuple = |cell: &str| cell.starts_with('(') && cell.ends_with(')');
+        let ends = || self.column(0).chain(self.column(1));
+        if ends().all(|end| end.starts_with('(') && end.ends_with(')')) {
+            return true;
+        }
         let [here, there] = [self, by_commas].map(|table| Fit::of(&table.sample, [0, 1]));
         let has_lengths = self.width() > 2 && self.column(2).all(is_numeric);
-        // A star has no name at both ends, but has a comma on both sides of a blank.
-        let is_in_both = self
-            .column(0)
-            .chain(self.column(1))
-            .all(|cell| cell.contains(',') && !is_numeric(cell));
-        self.column(0).chain(self.column(1)).all(is_tuple)
-            || there.shared == 0
-                && (has_lengths && is_in_both
-                    || here.shared > 0 && (has_lengths || self.width() == 2))
+        // A star has no name at both ends.
+        let has_sign = ends().any(|end| end.contains(",+")) || ends().all(|end| end.contains(','));
+        let is_graph = here.shared > 0 || has_lengths && has_sign;
+        is_graph && there.shared == 0 && (has_lengths || self.width() == 2)
     }
 
     fn cells(&self) -> impl Iterator<Item = &str> {
