@@ -72,7 +72,7 @@ impl DistanceTable {
             }
         };
         if self.count <= SHORT_ROW {
-            nears(self.row(x)).for_each(consider);
+            nears(self.row(x), 0).for_each(consider);
         } else {
             self.ball(x, bound).iter().copied().for_each(consider);
         }
@@ -86,7 +86,7 @@ impl DistanceTable {
             // Some room to spare, so that a bound that creeps up seldom needs a new ball.
             ball = Ball { radius: bound.saturating_add(bound / 4), ..Ball::default() };
         }
-        let unseen = nears(self.row(x)).skip(ball.seen);
+        let unseen = nears(self.row(x), ball.seen);
         ball.members.extend(unseen.filter(|near| near.distance < ball.radius));
         ball.seen = self.count;
         self.balls[x] = ball;
@@ -109,7 +109,8 @@ impl DistanceTable {
     }
 }
 
+/// A row, from one vertex on.
 #[inline]
-fn nears(row: &[Ticks]) -> impl Iterator<Item = Near> + '_ {
-    row.iter().enumerate().map(|(vertex, &distance)| Near { vertex, distance })
+fn nears(row: &[Ticks], first: usize) -> impl Iterator<Item = Near> + '_ {
+    row[first..].iter().zip(first..).map(|(&distance, vertex)| Near { vertex, distance })
 }
