@@ -267,3 +267,32 @@ fn search_against_all_simple_paths(sharing: Sharing) {
     }
     assert!(seen.iter().all(|&count| count > 3), "{seen:?}");
 }
+
+#[test]
+fn a_rehang_takes_the_closest_target_that_is_nearer_than_the_mover() {
+    let is_refused = |example: Example, records| {
+        example.checker(records).finish().tally(Check::Select).failed() > 0
+    };
+    let two_targets = Example::lasso_with("v z 7, z u 100, v w 20, w z 13", "z:u*100 w:z*100");
+    assert!(
+        !is_refused(two_targets.clone(), "move 2 u:r v:z")
+            && is_refused(two_targets, "move 2 u:r v:w")
+    );
+    let beside_root =
+        |length| Example::lasso_with(&format!("v z {length}, z r 1024"), "z:r*1000000").bare();
+    assert!(
+        !is_refused(beside_root(99), "move 2 u:r v:z")
+            && is_refused(beside_root(100), "move 2 u:r v:z")
+    );
+}
+
+#[test]
+fn where_claim_8_fails_the_printed_step_4_may_be_read_either_way() {
+    // After its move `u` has no other, and `v` has one, though not to `u`.
+    let example = Example::lasso_with("v w 1, w u 101", "w:u*100").printed();
+    let refusals = ["4", "fallback", "3b"].map(|step| {
+        let summary = example.checker(&format!("move 2 u:r; move {step} v:w")).finish();
+        summary.tally(Check::Select).failed()
+    });
+    assert_eq!(refusals, [0, 0, 1]);
+}

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use shapcast_dynamics::trace::Header;
 use shapcast_dynamics::{Class, Dynamics, Options, Rules, Step};
 use shapcast_lowerbound::LowerBound;
-use shapcast_metric::Vertex;
+use shapcast_metric::{Matrix, Network, Vertex};
 
 use super::{case, failed};
 use crate::example::Example;
@@ -44,6 +44,39 @@ fn only_what_was_tested_is_counted() {
         applied(&paths.summary("arrive a>r; close")),
         "lemma-3 1, observation-1 1, best-response 1, metric 2"
     );
+}
+
+#[test]
+fn a_case_outside_a_premise_is_not_counted() {
+    let count = |checker: Checker, check| checker.finish().tally(check).applied();
+    let twins = Example::new("r a 100, r b 100, a b 1, r c 100");
+    assert_eq!(count(twins.checker("arrive a:r c:r; move 2 a:c"), Check::Claim15), 0);
+    assert_eq!(count(twins.clone().start("a:r*2 b:r*2").checker("move 3d a:b"), Check::Step3d), 0);
+    assert_eq!(count(twins.checker("arrive a:r b:r; arrive c:r"), Check::Lemma9), 2);
+    assert_eq!(count(Checker::with_sparse_search(&twins.header()), Check::Lemma11), 0);
+    let rerouted = Example::lower_bound(1).checker("arrive v^0_1_1>r; reroute v^0_1_1>r");
+    assert_eq!(count(rerouted, Check::Lemma14), 1);
+}
+
+#[test]
+fn all_of_a_callers_metric_is_tested_and_the_first_of_a_graph() {
+    let names: Vec<_> = (1..70).map(|i| format!("v{i}")).collect();
+    let edges: Vec<_> = names.iter().map(|name| format!("r {name} 1")).collect();
+    let graph = Example::new(&edges.join(","));
+    let network = graph.header().network().clone();
+    let matrix = Matrix::from_metric(&**network.metric());
+    let matrix =
+        Network::from_matrix(network.names().into(), matrix, network.unit().clone()).unwrap();
+    let tested = |example: Example| {
+        example
+            .start(&names.join(" "))
+            .non_eq_p()
+            .checker("")
+            .finish()
+            .tally(Check::Metric)
+            .applied()
+    };
+    assert_eq!([graph, Example::of(matrix)].map(tested), [64, 70]);
 }
 
 #[test]
