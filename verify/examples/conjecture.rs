@@ -1,4 +1,4 @@
-//! Tests a guess with a check, a generator and a choice rule of its own:
+//! Tests a guess with a statement, a generator and a choice rule of its own:
 //! "an equilibrium of EQ-P never costs more than 1.25 times the MST".
 //!
 //! Run it with `cargo run --release -p shapcast-verify --example conjecture`.
@@ -8,15 +8,31 @@
 use shapcast_metric::{Geometry, Network, Points, Rational, Vertex};
 use shapcast_verify::State;
 use shapcast_verify::dynamics::{Decision, Epoch, Record, Scenario};
-use shapcast_verify::sweep::{Dice, Sweep, Verdict};
+use shapcast_verify::sweep::{Dice, Statement, Sweep, Verdict};
 
-/// The check sees each record with the checker's own tree, and compares exactly.
-fn is_cheap(record: &Record, state: &State<'_>) -> Verdict {
-    if !matches!(record, Record::Settled { .. }) {
-        return Verdict::not_applied();
+/// The statement sees each record with the checker's own tree, and compares exactly.
+#[derive(Clone)]
+struct Cheap;
+
+impl Statement for Cheap {
+    const ID: &str = "cheap";
+    const WORDS: &str = "An equilibrium costs at most 1.25 times the MST.";
+
+    fn when(&self, record: &Record) -> bool {
+        matches!(record, Record::Settled { .. })
     }
-    let bound = Rational::new(5, 4) * state.mst().into();
-    Verdict::at_most("cost, and 1.25 MST", state.cost().into(), bound)
+
+    fn test(&mut self, _: &Record, state: &State<'_>) -> Verdict {
+        let bound = Rational::new(5, 4) * state.mst().into();
+        Verdict::at_most("the cost, and 1.25 MST", state.cost().into(), bound)
+    }
+
+    /// Until they settle, two neighbours each pay for a long edge.
+    fn broken_example(&self) -> Scenario {
+        let json = r#"{"version": 1, "root": "r", "metric": {"edges": [["r", "a", 9], ["a", "b", 1]]},
+                       "epochs": [{"arrive": ["a", "b"]}]}"#;
+        Scenario::from_json(json).expect("the scenario is well formed")
+    }
 }
 
 /// The generator draws from the run's dice alone: homes along a street, one arrival at a time.
@@ -38,7 +54,7 @@ fn longest(decision: &Decision<'_>) -> usize {
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let sweep = Sweep::new(0)
         .with_runs(2000)
-        .with_check("cheap", is_cheap)
+        .with_statement(Cheap)?
         .with_generator("street", 100, street)
         .with_only(&["street", "uniform", "slack"])?
         .with_chooser("longest", longest);

@@ -87,3 +87,21 @@ impl Verdict {
         Self { tightness, ..next }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bound_may_be_met_but_not_passed() {
+        let judge = |small: u64, large: u64| {
+            let verdict = Verdict::at_most("it", small.into(), large.into());
+            (verdict.is_applied, verdict.fault.is_some(), verdict.tightness)
+        };
+        assert_eq!(judge(1, 4), (true, false, Some(0.25)));
+        assert_eq!(judge(4, 4), (true, false, Some(1.0)));
+        assert_eq!(judge(5, 4), (true, true, Some(1.25)));
+        assert_eq!(judge(0, 0), (true, false, None));
+        assert!(!Verdict::not_applied().is_applied && Verdict::holds().is_applied);
+    }
+}

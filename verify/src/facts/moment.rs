@@ -149,7 +149,7 @@ pub(crate) struct Response<'a> {
     pub(crate) path: &'a [usize],
     pub(crate) standing: &'a Standing,
     pub(crate) is_newcomer: bool,
-    /// The graph, in a run that claims to be the lower bound.
+    /// The graph, for a newcomer in a run that claims to be the lower bound.
     pub(crate) zigzag: Option<&'a Zigzag>,
 }
 

@@ -19,9 +19,7 @@ impl Statement for Lemma14 {
 
     fn when(moment: Moment<'_>) -> Option<(Response<'_>, &'_ Zigzag)> {
         match moment {
-            Moment::Response(response) if response.is_newcomer => {
-                Some((response, response.zigzag?))
-            }
+            Moment::Response(response) => Some((response, response.zigzag?)),
             _ => None,
         }
     }

@@ -144,6 +144,19 @@ fn the_result_says_what_was_not_judged() {
 }
 
 #[test]
+fn the_terminals_are_the_root_and_the_vertices_that_keep_an_agent() {
+    let line = Example::new("r a 10, a b 1");
+    let [r, a, b] = [0, 1, 2].map(Vertex::new);
+    for summary in [
+        line.summary("arrive b:r; settled; arrive a:b; depart b; settled"),
+        line.non_eq_p().summary("arrive b>r; arrive a>b>r; depart b; close"),
+    ] {
+        assert_eq!((summary.revealed(), summary.terminals()), (&[r, b, a][..], &[r, a][..]));
+        assert_eq!(summary.parents(), Some(&[(b, r), (a, b)][..]));
+    }
+}
+
+#[test]
 fn a_scope_ends_where_it_says() {
     let scenario = case("lemma-5-star");
     let judge = |limit| check_scenario(&scenario, Options::default(), Scope::UpTo(limit));
