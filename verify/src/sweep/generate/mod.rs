@@ -139,12 +139,6 @@ const RECIPES: &[(&str, u32, Recipe)] = &[
         let count = setup.large_count();
         setup.scheduled(spaces::any, count)
     }),
-    ("huge-lengths", 10, |setup| setup.at_the_limits(limits::longest)),
-    ("huge-crowds", 20, |setup| {
-        let mut draft = setup.at_the_limits(limits::for_huge_crowds);
-        limits::swell(&mut setup.dice, &mut draft);
-        draft
-    }),
     ("roads", 40, |setup| setup.guided(roads::town, 20)),
     ("fork", 85, |setup| setup.guided(fork::any, 20)),
     ("lasso", 25, |setup| setup.guided(lassos::plain, 10)),
@@ -167,6 +161,13 @@ const RECIPES: &[(&str, u32, Recipe)] = &[
     ("two-phase", 25, |setup| setup.under(Dynamics::TwoPhase)),
     ("links", 15, links::wired),
     ("links-grid", 5, links::grid),
+    // These come last, since a fault in the arithmetic may hang one of their steps before it is reported.
+    ("huge-lengths", 10, |setup| setup.at_the_limits(limits::longest)),
+    ("huge-crowds", 20, |setup| {
+        let mut draft = setup.at_the_limits(limits::for_huge_crowds);
+        limits::swell(&mut setup.dice, &mut draft);
+        draft
+    }),
 ];
 
 pub(super) fn built_in() -> Vec<Generator> {

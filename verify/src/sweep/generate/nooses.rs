@@ -74,6 +74,14 @@ impl Builder<'_> {
             self.entry(mover).agents = 1;
             leaves.push(mover);
             self.rival(swap, Mover::Leaf);
+            if self.dice.chance(70) {
+                // The rival gains by moving to this leaf too, but it is on another cut.
+                let apart = self.dice.part(radius(length), 200..=280);
+                let decoy = self.hang(mover, apart, 1);
+                self.draft.link(decoy, anchor, length);
+                self.entry(decoy).parent = Some(anchor);
+                leaves.push(decoy);
+            }
         } else {
             let most_gain = if self.dice.chance(60) {
                 self.noose(swap);
@@ -182,6 +190,12 @@ impl Builder<'_> {
         } else {
             self.entry(swap.mover).agents += self.dice.part(crowd, 150..=400);
             self.sequel(follow, 90);
+            if self.dice.chance(40) {
+                // A leaf on the way is closer than the mover, but step 4 must pass it over.
+                let part = self.dice.part(apart, 10..=40);
+                let decoy = self.hang(swap.mover, part, 1);
+                self.draft.link(decoy, rival, apart - part);
+            }
         }
         let price = swap.length + self.dice.part(apart, 0..=60);
         self.detour(rival, swap.target, Some(swap.length), price);
