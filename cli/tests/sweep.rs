@@ -85,6 +85,15 @@ fn the_first_releases_shards_merge_with_each_other_alone() {
 }
 
 #[test]
+fn a_report_of_version_2_opens_whole_and_plots_its_rehangs() {
+    let scratch = Scratch::new();
+    let path = common::root().join("cli/tests/fixtures/v2/sweep.json");
+    scratch.write("sweep.json", std::fs::read_to_string(path).unwrap());
+    assert_eq!(scratch.run("merge sweep.json --json").exits(0).stdout, scratch.read("sweep.json"));
+    assert!(scratch.run("plot sweep.json -o -").exits(0).stdout.contains(">elsewhere<"));
+}
+
+#[test]
 fn a_killed_sweep_resumes_to_the_same_report() {
     let (scratch, sweep) = (Scratch::new(), "verify --generators ties,grid --seed 3");
     let mut endless = scratch.command(&format!("{sweep} --time 1h --report r.json"));
