@@ -194,26 +194,6 @@ impl Points {
         }
     }
 
-    /// The same points, numbered so that near ones have near numbers, with the old number of each. Work on
-    /// many points is quicker in this order, since it stays within fewer pages of memory.
-    pub fn in_spatial_order(&self) -> (Self, Vec<Vertex>) {
-        let Inner { ruler, places, dimensions, unit, sphere, rounded, .. } = &*self.0;
-        let boxes = self.boxes();
-        let order: Vec<_> = boxes.order().collect();
-        let inner = Inner {
-            ruler: *ruler,
-            places: order.iter().map(|v| places[v.index()]).collect(),
-            dimensions: *dimensions,
-            unit: unit.clone(),
-            sphere: sphere.as_ref().map(|(radius, angles)| {
-                (radius.clone(), order.iter().map(|v| angles[v.index()]).collect())
-            }),
-            rounded: *rounded,
-            boxes: Arc::new(boxes.renumbered()).into(),
-        };
-        (Self(Arc::new(inner)), order)
-    }
-
     pub(crate) fn boxes(&self) -> Arc<Boxes> {
         self.0.boxes.get_or_init(|| Arc::new(Boxes::new(self.0.ruler, &self.0.places))).clone()
     }

@@ -128,7 +128,7 @@ fn a_search_misses_no_point_that_is_one_tick_inside_its_bound() {
     // Along the equator, near points differ in one coordinate by almost their whole arc.
     let angles = |i: i128| [Rational::new(i % 3, 1000), Rational::new(i * i, 10_000)];
     let globe = Points::new(Geometry::GreatCircle, &Vec::from_iter((0..600).map(angles))).unwrap();
-    for points in [space.in_spatial_order().0, space, globe] {
+    for points in [space, globe] {
         let mut set = Neighbours::new(Arc::new(points.clone()));
         for (u, step) in Vertex::all(600).zip([1, 7, 133, 250].into_iter().cycle()) {
             let v = Vertex::new((u.index() + step) % 600);
@@ -138,16 +138,6 @@ fn a_search_misses_no_point_that_is_one_tick_inside_its_bound() {
             set.reaching_past(v, distance, |w, _| found.push(w));
             assert_eq!(found.iter().filter(|&&w| w == u).count(), 2, "{u:?} from {v:?}");
         }
-    }
-}
-
-#[test]
-fn points_in_spatial_order_keep_their_distances() {
-    let points =
-        Points::from_ticks(Geometry::Euclidean, (0..99).map(|i| [i * i % 53, i % 7])).unwrap();
-    let (sorted, order) = points.in_spatial_order();
-    for (u, v) in Vertex::all(99).zip(Vertex::all(99).rev()) {
-        assert_eq!(sorted.distance(u, v), points.distance(order[u.index()], order[v.index()]));
     }
 }
 

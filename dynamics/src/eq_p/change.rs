@@ -18,7 +18,6 @@ pub(super) enum Edit {
 
 #[derive(Debug)]
 pub(super) struct Change {
-    pub(super) edit: Edit,
     /// The vertex that has a new edge, because it is new or has moved.
     pub(super) hung: Option<Vertex>,
     pub(super) pruned: Vertices,
@@ -33,7 +32,6 @@ pub(super) struct Change {
 impl Edit {
     pub(super) fn apply(self, tree: &mut Tree) -> Change {
         let mut change = Change {
-            edit: self,
             hung: None,
             pruned: Vertices::new(),
             rose: None,
@@ -69,17 +67,6 @@ impl Edit {
         });
         change.became_leaf = change.fell.filter(|&v| tree.is_leaf(v));
         change
-    }
-
-    pub(super) fn renumbered(self, new: impl Fn(Vertex) -> Vertex) -> Self {
-        match self {
-            Self::Attach { vertex, parent, agents } => {
-                Self::Attach { vertex: new(vertex), parent: new(parent), agents }
-            }
-            Self::Join { vertex, agents } => Self::Join { vertex: new(vertex), agents },
-            Self::Leave { vertex, agents } => Self::Leave { vertex: new(vertex), agents },
-            Self::Follow { vertex, to } => Self::Follow { vertex: new(vertex), to: new(to) },
-        }
     }
 }
 

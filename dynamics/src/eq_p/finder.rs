@@ -8,8 +8,7 @@ use shapcast_routing::Tree;
 
 use super::change::Change;
 use super::fast::Fast;
-use super::move_kind::{Candidates, MoveKind, Mover, in_order};
-use super::spatial::{MANY_POINTS, Spatial};
+use super::move_kind::{Candidates, MoveKind, in_order};
 use crate::choice::Wanted;
 use crate::{Candidate, Engine};
 
@@ -18,19 +17,13 @@ pub(super) enum Finder {
     /// Every improving move of the present tree, once they have been listed.
     Reference(Option<Candidates>),
     Fast(Box<Fast>),
-    Spatial(Box<Spatial>),
 }
 
 impl Finder {
     pub(super) fn new(engine: Engine, tree: &Tree) -> Self {
         match engine {
             Engine::Reference => Self::Reference(None),
-            Engine::Fast => match tree.metric().structure().points() {
-                Some(points) if tree.metric().vertex_count() >= MANY_POINTS => {
-                    Self::Spatial(Box::new(Spatial::new(points, tree.root())))
-                }
-                _ => Self::Fast(Box::new(Fast::new(tree))),
-            },
+            Engine::Fast => Self::Fast(Box::new(Fast::new(tree))),
         }
     }
 
@@ -38,7 +31,6 @@ impl Finder {
         match self {
             Self::Reference(moves) => *moves = None,
             Self::Fast(fast) => fast.update(tree, duals, change),
-            Self::Spatial(spatial) => spatial.update(duals, change.edit),
         }
     }
 
@@ -60,13 +52,6 @@ impl Finder {
                 moves.iter().copied().filter(fits).collect()
             }
             Self::Fast(fast) => fast.improving(tree, duals, kind, wanted),
-            Self::Spatial(spatial) => {
-                let mut kind = kind;
-                if let Mover::Only(u) = &mut kind.mover {
-                    *u = spatial.inward(*u);
-                }
-                spatial.ask(duals, |fast, tree, duals| fast.improving(tree, duals, kind, wanted))
-            }
         }
     }
 
@@ -84,10 +69,6 @@ impl Finder {
                 tree.best_parents(v).into_iter().map(|to| Candidate::new(tree, v, to)),
             ),
             Self::Fast(fast) => fast.best_responses(tree, duals, v, wanted),
-            Self::Spatial(spatial) => {
-                let v = spatial.inward(v);
-                spatial.ask(duals, |fast, tree, duals| fast.best_responses(tree, duals, v, wanted))
-            }
         }
     }
 
@@ -105,10 +86,6 @@ impl Finder {
                 in_order(duals, edges.filter(|edge| edge.length < bound))
             }
             Self::Fast(fast) => fast.within(tree, duals, v, bound),
-            Self::Spatial(spatial) => {
-                let v = spatial.inward(v);
-                spatial.ask(duals, |fast, tree, duals| fast.within(tree, duals, v, bound))
-            }
         }
     }
 }

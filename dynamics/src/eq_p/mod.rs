@@ -7,7 +7,6 @@ mod finder;
 mod move_kind;
 mod rulebook;
 mod select;
-mod spatial;
 
 use std::sync::Arc;
 

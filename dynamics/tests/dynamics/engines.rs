@@ -114,7 +114,7 @@ fn assert_engines_agree(metric: &Arc<dyn Metric>, epochs: &[Epoch], stride: usiz
 }
 
 #[test]
-fn the_fast_engine_gives_the_reference_trace_on_points_that_it_renumbers() {
+fn the_fast_engine_gives_the_reference_trace_on_a_few_of_many_points() {
     let places = (0..5000).map(|i: i64| [i * i % 4999, i * i * i % 1013]);
     let metric: Arc<dyn Metric> =
         Arc::new(Points::from_ticks(Geometry::Euclidean, places).unwrap());

@@ -28,7 +28,7 @@ pub(crate) struct Boxes {
 }
 
 /// The fields are in this order so that a search in the plane reads no more memory than it needs.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[repr(C)]
 pub(super) struct Node {
     origin: Place,
@@ -102,22 +102,6 @@ impl Boxes {
         }
         let is_flat = places.iter().all(|place| place[2] == 0);
         Self { ruler, points, slots, nodes, leaves, is_flat }
-    }
-
-    /// The points in an order that keeps near ones together.
-    pub(crate) fn order(&self) -> impl Iterator<Item = Vertex> + '_ {
-        self.points.iter().map(|&(_, v)| v)
-    }
-
-    /// The tree of the same points, numbered in [`Boxes::order`].
-    pub(crate) fn renumbered(&self) -> Self {
-        let places = self.points.iter().map(|&(place, _)| place);
-        Self {
-            points: places.zip(Vertex::all(self.points.len())).collect(),
-            slots: (0..self.points.len() as u32).collect(),
-            nodes: self.nodes.clone(),
-            ..*self
-        }
     }
 
     /// The leaf that holds `v`, and its lane there; then each node above, with the lane of the one before.

@@ -76,17 +76,29 @@ impl Bounds {
         self.doubted.push(v);
     }
 
-    /// Takes note of an edge's new load. Give it the edges of a path from the bottom up.
+    /// Takes note of the new loads on a path, which is given an edge at a time from the bottom up.
+    ///
+    /// Above an edge whose bound fails, those that have used half of what they spared are renewed with it.
+    /// Else on a long path they would fail one by one, and each would renew all that is below it.
     #[inline]
-    pub(super) fn load_rose(&mut self, edge: Edge) {
-        if !self.price_agrees(edge) {
+    pub(super) fn load_rose(&mut self, edge: Edge, is_renewing: &mut bool) {
+        let wanted = if *is_renewing { 1.0 - SPARED / 2.0 } else { 1.0 };
+        *is_renewing = self.close(edge.child()).least_price
+            > self.close(edge.parent()).least_price + price(edge) * wanted;
+        if *is_renewing {
+            self.entries[edge.child().index()].close.least_price = UNKNOWN.close.least_price;
             self.doubted.push(edge.child());
         }
     }
 
+    /// As [`Bounds::load_rose`].
     #[inline]
-    pub(super) fn load_fell(&mut self, edge: Edge) {
-        if !self.share_agrees(edge) {
+    pub(super) fn load_fell(&mut self, edge: Edge, is_renewing: &mut bool) {
+        let wanted = if *is_renewing { 1.0 + SPARED / 2.0 } else { 1.0 };
+        *is_renewing = self.close(edge.child()).most_share
+            < self.close(edge.parent()).most_share + share(edge) * wanted;
+        if *is_renewing {
+            self.entries[edge.child().index()].close.most_share = UNKNOWN.close.most_share;
             self.doubted.push(edge.child());
         }
     }

@@ -42,13 +42,15 @@ impl Pairs {
             bounds.forget(v);
         }
         let path = |from: Option<Vertex>| tree.path_to(from.unwrap_or(change.top), change.top);
+        let mut is_renewing = false;
         for edge in path(change.rose) {
             watches.wake(Mark::new(edge.child(), Drift::LoadRises, float(edge.load())), due);
-            bounds.load_rose(edge);
+            bounds.load_rose(edge, &mut is_renewing);
         }
+        let mut is_renewing = false;
         for edge in path(change.fell) {
             watches.wake(Mark::new(edge.child(), Drift::LoadFalls, float(edge.load())), due);
-            bounds.load_fell(edge);
+            bounds.load_fell(edge, &mut is_renewing);
         }
         bounds.mend(tree, shifts, |v, close| {
             watches.wake(Mark::new(v, Drift::PriceFalls, close.least_price), due);
