@@ -74,7 +74,8 @@ faults! {
     }
     "routing/src/share.rs" {
         "plain-floats":
-            "((self.value - other.value).abs() > margin)" => "(margin >= 0.0)",
+            "|| compare_exactly(left, right)"
+            => "|| Estimate::of(left).value.total_cmp(&Estimate::of(right).value)",
     }
     "routing/src/general/search.rs" {
         "agent-counts-itself-twice": "edge.load - u64::from(is_own)" => "edge.load",
