@@ -31,9 +31,18 @@ pub(crate) fn output(command: &mut Command) -> Result<String> {
 
 /// Builds `shapcast` for release, and returns its path.
 pub(crate) fn shapcast() -> Result<PathBuf> {
-    let messages = output(&mut cargo(
-        "build --release --package shapcast --message-format json-render-diagnostics",
-    ))?;
+    shapcast_in(root())
+}
+
+/// The same, from the sources in this folder.
+pub(crate) fn shapcast_in(folder: &Path) -> Result<PathBuf> {
+    let mut build =
+        cargo("build --release --package shapcast --message-format json-render-diagnostics");
+    if folder != root() {
+        // In a shared build folder one program would replace the other.
+        build.current_dir(folder).arg("--target-dir").arg(folder.join("target"));
+    }
+    let messages = output(&mut build)?;
     let executable = |line| {
         serde_json::from_str::<serde_json::Value>(line).ok()?["executable"]
             .as_str()

@@ -1,166 +1,177 @@
-//! The benchmarks of the engines, the lower bound and the sweep.
+//! Times `shapcast` as a whole process on each row, alone or beside the program of an earlier commit.
 
-use std::path::Path;
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
-use anyhow::{Context, Result};
-use shapcast_dynamics::trace::Header;
-use shapcast_dynamics::{Options, Scenario};
-use shapcast_verify::sweep::Sweep;
-use shapcast_verify::{Checker, Scope};
+use anyhow::{Context, Result, ensure};
 
+use super::inputs::Input;
 use super::job::Figures;
+use super::rows::{ROWS, Role, Row, Work};
 use super::{Bench, Measure};
+use crate::shell::{output, root, shapcast_in};
 
-fn job(arguments: &str, file: Option<&Path>) -> Result<(Figures, Measure)> {
-    let mut command = Command::new(std::env::current_exe()?);
-    command.arg("bench-job").args(arguments.split_whitespace());
-    command.args(file.into_iter().flat_map(|file| [Path::new("--file"), file]));
-    let measure = Measure::of(&command)?;
-    Ok((serde_json::from_str(&measure.stdout)?, measure))
+#[derive(clap::Args)]
+#[group(id = "engine")]
+pub(super) struct Args {
+    /// Also build this commit, and time its program on the same inputs
+    #[arg(long, value_name = "COMMIT")]
+    against: Option<String>,
+    /// Time only these rows of the engine's table
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    #[arg(value_parser = ROWS.iter().map(|row| row.name).collect::<Vec<_>>())]
+    rows: Vec<String>,
+    /// Make the inputs of those rows small
+    #[arg(long)]
+    quick: bool,
+    /// A folder that holds TSPLIB's usa13509.tsp and pla85900.tsp
+    #[arg(long, value_name = "FOLDER")]
+    tsplib: Option<PathBuf>,
 }
 
-fn against_floor(figures: &Figures) -> String {
-    format!(
-        "{:.2} s, {:.0} times the floor of {:.3} s",
-        figures.play,
-        figures.play / figures.floor,
-        figures.floor
-    )
+/// A row, made ready to run.
+struct Task {
+    description: String,
+    arguments: Vec<OsString>,
+    file: Option<PathBuf>,
 }
 
-pub(super) fn points(bench: &Bench) -> Result<()> {
-    let (fast, reference) =
-        (job("uniform", None)?.0.play, job("uniform --engine reference", None)?.0.play);
-    let measured = format!(
-        "{:.1} ms against {reference:.2} s: {:.0} times as fast",
-        fast * 1e3,
-        reference / fast
-    );
-    bench.row(
-        "1,000 uniform points, against the reference engine",
-        &measured,
-        Some(("100 times", reference >= 100.0 * fast)),
-    );
-
-    let (figures, _) = job("uniform --size 100000", None)?;
-    bench.row(
-        "100,000 uniform points",
-        &against_floor(&figures),
-        Some(("30 times", figures.play <= 30.0 * figures.floor)),
-    );
-
-    for (churn, label) in [("0", "no churn"), ("0.3", "30% churn")] {
-        let [small, large] = [20_000, 200_000]
-            .map(|size| job(&format!("uniform --size {size} --churn {churn}"), None));
-        let (small, large) = (small?, large?);
-        let (time, memory) = (large.0.play / small.0.play, large.1.megabytes / small.1.megabytes);
-        let measured = format!(
-            "{time:.1} times the time ({:.2} s), {memory:.1} times the memory ({:.0} MB)",
-            large.0.play, large.1.megabytes
-        );
-        let target = ("20 and 12 times", time <= 20.0 && memory <= 12.0);
-        bench.row(&format!("200,000 against 20,000 points, {label}"), &measured, Some(target));
+impl Task {
+    fn measure(&self, program: &Bench, more: &[&str]) -> Result<Measure> {
+        let arguments = self.arguments.iter().map(OsString::as_os_str);
+        let file = self.file.as_deref().map(Path::as_os_str);
+        program.shapcast(arguments.chain(file).chain(more.iter().map(OsStr::new)))
     }
-    Ok(())
 }
 
-pub(super) fn networks(bench: &Bench, data: Option<&Path>) -> Result<()> {
-    let checked = |work: &str, arguments: &str, file: Option<&Path>| -> Result<()> {
-        let (figures, _) = job(&format!("{arguments} --check"), file)?;
-        bench.row(
-            work,
-            &format!("{}; final check {:.2} s", against_floor(&figures), figures.check),
-            None,
-        );
-        Ok(())
-    };
-    for name in ["usa13509", "pla85900"] {
-        let Some(file) = data.map(|data| data.join(format!("{name}.tsp"))) else {
-            bench.row(name, "not measured: give `--tsplib FOLDER`", None);
-            continue;
+impl Args {
+    /// Whether a flag was given that only the engine's table has a use for.
+    pub(super) fn is_singled_out(&self) -> bool {
+        self.against.is_some() || !self.rows.is_empty() || self.quick
+    }
+
+    pub(super) fn run(&self, bench: &Bench) -> Result<()> {
+        let earlier = self.against.as_deref().map(build).transpose()?;
+        println!("| Row | Work | CPU time and memory | Earlier commit | Times as fast |");
+        println!("| --- | --- | --- | --- | --- |");
+        let is_wanted = |row: &&Row| match &self.rows[..] {
+            [] => row.role != Role::OnRequest,
+            names => names.iter().any(|name| name == row.name),
         };
-        checked(&format!("{name}, in file order"), "file", Some(&file))?;
-        checked(&format!("{name}, shuffled"), "file --shuffle", Some(&file))?;
+        for row in ROWS.iter().filter(is_wanted) {
+            let earlier = earlier.as_ref().filter(|_| row.role != Role::NeverCompared);
+            let Some(task) = self.task(row, bench)? else {
+                println!("| {} | not measured: give `--tsplib FOLDER` | | | |", row.name);
+                continue;
+            };
+            let [now, before, gain] = match row.work {
+                Work::Sweep(_) => time_sweep(&task, bench, earlier)?,
+                Work::Run(..) | Work::Batch | Work::LowerBound => time_game(&task, bench, earlier)?,
+            };
+            let floor = match &task.file {
+                Some(file) if row.name == "uniform" => against_floor(file)?,
+                _ => String::new(),
+            };
+            println!("| {} | {} | {now}{floor} | {before} | {gain} |", row.name, task.description);
+        }
+        Ok(())
     }
-    checked("A grid graph of 100,000 vertices, shuffled", "grid --size 100000 --shuffle", None)?;
-    checked(
-        "100,000 uniform points, in batches of 100",
-        "uniform --size 100000 --batch 100",
-        None,
-    )?;
-    checked("20,000 points on a line, in order", "line --size 20000", None)
+
+    fn task(&self, row: &Row, bench: &Bench) -> Result<Option<Task>> {
+        let size = row.sizes[usize::from(self.quick)];
+        let (input, command) = match row.work {
+            Work::Run(input, flags) => (Some(input), format!("run {flags}")),
+            Work::Batch => (Some(Input::Uniform), format!("run --batch {size} --check final")),
+            Work::LowerBound => (None, format!("lowerbound {size}")),
+            Work::Sweep(flags) => (None, format!("verify --runs {size} {flags}")),
+        };
+        let arguments = command.split_whitespace().chain(["--json"]).map(OsString::from).collect();
+        let mut task = Task { description: format!("`{}`", command.trim()), arguments, file: None };
+        if let Some(input) = input {
+            let Some(file) = input.file(size, bench.scratch.path(), self.tsplib.as_deref())? else {
+                return Ok(None);
+            };
+            task.description += &format!(" on {}", input.describe(size));
+            task.file = Some(file);
+        }
+        Ok(Some(task))
+    }
 }
 
-pub(super) fn million(bench: &Bench) -> Result<()> {
-    let (figures, measure) = job("uniform --size 1000000 --check", None)?;
-    let measured = format!(
-        "{}; final check {:.1} s; {:.0} MB",
-        against_floor(&figures),
-        figures.check,
-        measure.megabytes
-    );
-    bench.row("1,000,000 uniform points", &measured, Some(("2 GB", measure.megabytes < 2000.0)));
-    Ok(())
+/// Builds a commit in a folder of its own, which is kept for the next time.
+fn build(commit: &str) -> Result<Bench> {
+    let git = |arguments: &[&str]| output(Command::new("git").current_dir(root()).args(arguments));
+    let id = git(&[
+        "rev-parse",
+        "--quiet",
+        "--verify",
+        "--end-of-options",
+        &format!("{commit}^{{commit}}"),
+    ])
+    .with_context(|| format!("{commit:?} names no commit"))?;
+    let folder = root().join("target").join("bench").join(id.trim());
+    if !folder.exists() {
+        std::fs::create_dir_all(root().join("target").join("bench"))?;
+        let unpacked = tempfile::tempdir_in(root().join("target").join("bench"))?;
+        let archive = unpacked.path().join("sources.tar");
+        git(&["archive", "--output", &archive.to_string_lossy(), id.trim()])?;
+        output(Command::new("tar").args(["-xf", "sources.tar"]).current_dir(&unpacked))?;
+        std::fs::rename(unpacked.keep(), &folder)?;
+    }
+    Bench::new(shapcast_in(&folder)?)
 }
 
-pub(super) fn lower_bound(bench: &Bench) -> Result<()> {
-    let measure = bench.shapcast(["lowerbound", "20"])?;
-    let is_met = measure.seconds <= 60.0 && measure.megabytes < 1000.0;
-    bench.row(
-        "`lowerbound 20`, with every check",
-        &measure.to_string(),
-        Some(("a minute and 1 GB", is_met)),
-    );
-    Ok(())
+fn field(measure: &Measure, name: &str) -> Result<serde_json::Value> {
+    let mut result: serde_json::Value = serde_json::from_str(&measure.stdout)?;
+    Ok(result.get_mut(name).with_context(|| format!("the result has no `{name}`"))?.take())
 }
 
-pub(super) fn sweep(bench: &Bench) -> Result<()> {
-    let sweep = |flags: &str| bench.shapcast(format!("verify --json {flags}").split_whitespace());
-    let (one, two) = (sweep("--runs 5000 --threads 1")?, sweep("--runs 5000 --threads 2")?);
-    let moves = serde_json::from_str::<serde_json::Value>(&two.stdout)?["moves"]
-        .as_f64()
-        .context("no `moves`")?;
-    let gain = one.seconds / two.seconds;
-    let measured =
-        format!("{gain:.2} times as fast; {:.0} checked moves a second", moves / two.seconds);
-    bench.row("The sweep, two threads against one", &measured, Some(("1.7 times", gain >= 1.7)));
+fn cpu_and_memory(measure: &Measure) -> String {
+    format!("{:.2} s, {:.0} MB", measure.cpu_seconds, measure.megabytes)
+}
 
-    let plain = sweep("--runs 5000 --threads 1 --plain-rationals")?.seconds;
-    let mut rows = vec![("The sweep", one.seconds, plain)];
-    let generator = Sweep::new(0);
-    let trials = (0..2000).map(|run| generator.trial(run));
-    let (filtered, plain) =
-        time_checks(trials.map(|trial| (trial.scenario().clone(), trial.options())))?;
-    rows.push(("The sweep's checks alone", filtered, plain));
-    for (work, filtered, plain) in rows {
-        let gain = plain / filtered;
-        let measured = format!("{filtered:.2} s against {plain:.2} s: {gain:.1} times as fast");
-        bench.row(
-            &format!("{work}, against plain big rationals"),
-            &measured,
-            Some(("20 times", gain >= 20.0)),
+/// The last three cells of a row. The two programs must have played the same game.
+fn time_game(task: &Task, program: &Bench, earlier: Option<&Bench>) -> Result<[String; 3]> {
+    let now = task.measure(program, &[])?;
+    let Some(earlier) = earlier else {
+        return Ok([cpu_and_memory(&now), String::new(), String::new()]);
+    };
+    let before = task.measure(earlier, &[])?;
+    for name in ["moves", "cost", "parents"] {
+        ensure!(
+            field(&now, name)? == field(&before, name)?,
+            "the programs differ in `{name}` on {}",
+            task.description
         );
     }
-    Ok(())
+    Ok([
+        cpu_and_memory(&now),
+        cpu_and_memory(&before),
+        format!("{:.1}", before.cpu_seconds / now.cpu_seconds),
+    ])
 }
 
-/// The seconds that the checker takes on these runs, as it is and in plain big rationals.
-fn time_checks(runs: impl Iterator<Item = (Scenario, Options)>) -> Result<(f64, f64)> {
-    let mut seconds = [0.0; 2];
-    for (scenario, options) in runs {
-        let records = scenario.play(options).collect::<Result<Vec<_>, _>>()?;
-        let header = Header::of(&scenario, options);
-        for (open, seconds) in
-            [Checker::new, Checker::with_plain_rationals].iter().zip(&mut seconds)
-        {
-            let start = Instant::now();
-            let mut checker = open(&header, Scope::All);
-            records.iter().for_each(|record| checker.observe(record));
-            std::hint::black_box(checker.finish());
-            *seconds += start.elapsed().as_secs_f64();
-        }
-    }
-    Ok(seconds.into())
+/// The same cells for a sweep. Its games may differ between commits, so checked moves a second are compared.
+fn time_sweep(task: &Task, program: &Bench, earlier: Option<&Bench>) -> Result<[String; 3]> {
+    let rated = |program| -> Result<(Measure, f64, String)> {
+        let measure = task.measure(program, &["--threads", "1"])?;
+        let moves = field(&measure, "moves")?.as_f64().context("`moves` is no number")?;
+        let rate = moves / measure.cpu_seconds;
+        let cell = format!("{}; {rate:.0} checked moves a second", cpu_and_memory(&measure));
+        Ok((measure, rate, cell))
+    };
+    let (one_thread, rate, now) = rated(program)?;
+    let two_threads = task.measure(program, &["--threads", "2"])?;
+    let now =
+        format!("{now}; two threads {:.2} times as fast", one_thread.seconds / two_threads.seconds);
+    let Some(earlier) = earlier else { return Ok([now, String::new(), String::new()]) };
+    let (_, earlier_rate, before) = rated(earlier)?;
+    Ok([now, before, format!("{:.1}", rate / earlier_rate)])
+}
+
+fn against_floor(file: &Path) -> Result<String> {
+    let job = output(Command::new(std::env::current_exe()?).arg("bench-job").arg(file))?;
+    let Figures { floor, play } = serde_json::from_str(&job)?;
+    Ok(format!("; the play alone {play:.2} s, {:.0} times the floor", play / floor))
 }

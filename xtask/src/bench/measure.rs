@@ -3,13 +3,15 @@
 use std::fmt;
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 
 use crate::shell::output;
 
 #[derive(Clone, Debug)]
 pub(super) struct Measure {
+    /// By the clock, and as user and system time on all threads.
     pub(super) seconds: f64,
+    pub(super) cpu_seconds: f64,
     pub(super) megabytes: f64,
     pub(super) stdout: String,
 }
@@ -19,14 +21,22 @@ impl Measure {
     pub(super) fn of(command: &Command) -> Result<Self> {
         let figures = tempfile::NamedTempFile::new()?;
         let mut timed = Command::new("time");
-        timed.args(["--format", "%M", "--output"]).arg(figures.path());
+        timed.args(["--format", "%U %S %M", "--output"]).arg(figures.path());
         timed.arg(command.get_program()).args(command.get_args());
         let start = std::time::Instant::now();
         let stdout =
             output(&mut timed).context("the benchmarks need GNU time (Debian's package `time`)")?;
         let seconds = start.elapsed().as_secs_f64();
-        let kilobytes: f64 = std::fs::read_to_string(figures.path())?.trim().parse()?;
-        Ok(Self { seconds, megabytes: kilobytes * 1024.0 / 1e6, stdout })
+        let figures = std::fs::read_to_string(figures.path())?;
+        let numbers =
+            figures.split_whitespace().map(str::parse).collect::<Result<Vec<f64>, _>>()?;
+        let [user, system, kilobytes] = numbers[..] else { bail!("GNU time printed {figures:?}") };
+        Ok(Self {
+            seconds,
+            cpu_seconds: user + system,
+            megabytes: kilobytes * 1024.0 / 1e6,
+            stdout,
+        })
     }
 }
 

@@ -1,10 +1,12 @@
 //! `cargo xtask bench`: speed and memory, as ratios within one run.
 
 mod engine;
+mod inputs;
 pub(crate) mod job;
 mod links;
 mod measure;
 pub(crate) mod read;
+mod rows;
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -16,22 +18,17 @@ use measure::Measure;
 /// Measure speed and memory, side by side in one run
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// Which benchmarks to run [default: all]
+    /// Which benchmarks to run [default: all, or with --against, --rows or --quick the engine's]
     #[arg(value_enum)]
     parts: Vec<Part>,
-    /// A folder that holds TSPLIB's usa13509.tsp and pla85900.tsp
-    #[arg(long, value_name = "FOLDER")]
-    tsplib: Option<PathBuf>,
+    #[command(flatten)]
+    engine: engine::Args,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Part {
-    Points,
-    Networks,
+    Engine,
     Links,
-    Million,
-    Lowerbound,
-    Sweep,
     Read,
 }
 
@@ -43,6 +40,10 @@ struct Bench {
 }
 
 impl Bench {
+    fn new(program: PathBuf) -> Result<Self> {
+        Ok(Self { program, scratch: tempfile::tempdir()? })
+    }
+
     /// Measures the release build of `shapcast` with these arguments.
     fn shapcast<S: AsRef<std::ffi::OsStr>>(
         &self,
@@ -62,17 +63,23 @@ impl Bench {
 
 impl Args {
     pub(crate) fn run(self) -> Result<()> {
-        let bench = Bench { program: crate::shell::shapcast()?, scratch: tempfile::tempdir()? };
-        println!("| Work | Measured | Target |\n| --- | --- | --- |");
-        let parts = if self.parts.is_empty() { Part::value_variants() } else { &self.parts };
+        let bench = Bench::new(crate::shell::shapcast()?)?;
+        let parts = match &self.parts[..] {
+            [] if self.engine.is_singled_out() => &[Part::Engine],
+            [] => Part::value_variants(),
+            parts => parts,
+        };
+        let heading = || println!("\n| Work | Measured | Target |\n| --- | --- | --- |");
         parts.iter().try_for_each(|part| match part {
-            Part::Points => engine::points(&bench),
-            Part::Networks => engine::networks(&bench, self.tsplib.as_deref()),
-            Part::Links => links::run(&bench),
-            Part::Million => engine::million(&bench),
-            Part::Lowerbound => engine::lower_bound(&bench),
-            Part::Sweep => engine::sweep(&bench),
-            Part::Read => read::run(&bench),
+            Part::Engine => self.engine.run(&bench),
+            Part::Links => {
+                heading();
+                links::run(&bench)
+            }
+            Part::Read => {
+                heading();
+                read::run(&bench)
+            }
         })
     }
 }
