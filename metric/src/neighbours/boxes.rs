@@ -36,6 +36,7 @@ pub(super) struct Node {
     pub(super) first_child: u32,
     /// The root is its own parent.
     pub(super) parent: u32,
+    is_one_place: bool,
     /// By axis, the low and the high side of each child's box. They are measured from the origin, so that
     /// they are as fine as the node is small.
     sides: [[Lanes; 2]; 3],
@@ -58,6 +59,12 @@ pub(super) fn widened(span: u64) -> f32 {
 }
 
 impl Node {
+    /// Where all the points below it lie, if they lie in one place.
+    #[inline]
+    pub(super) fn only_place(&self) -> Option<&Place> {
+        self.is_one_place.then_some(&self.origin)
+    }
+
     fn new(children: &[Corners], first_child: usize) -> (Self, Corners) {
         let [origin, far] = around(children.iter().copied());
         let mut sides = [[[0.0; WIDTH]; 2]; 3];
@@ -68,7 +75,16 @@ impl Node {
                 (lows[lane], highs[lane]) = (measured(low) - margin, measured(high) + margin);
             }
         }
-        (Self { origin, first_child: first_child as u32, parent: 0, sides }, [origin, far])
+        (
+            Self {
+                origin,
+                first_child: first_child as u32,
+                parent: 0,
+                is_one_place: origin == far,
+                sides,
+            },
+            [origin, far],
+        )
     }
 }
 

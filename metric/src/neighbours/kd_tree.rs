@@ -118,6 +118,12 @@ impl<F: FnMut(Vertex, Ticks) -> Ticks> Search<'_, F> {
     /// Searches these children of a node.
     fn descend(&mut self, node: usize, children: u8) {
         let boxes = &*self.tree.boxes;
+        // A gap is less than a distance, so gaps alone would leave each point of a crowded site to be tried.
+        if let Some(site) = boxes.nodes[node].only_place()
+            && boxes.ruler.distance(&self.place, site) >= self.bound
+        {
+            return;
+        }
         let (gaps, first) = (boxes.gaps(node, &self.place), boxes.nodes[node].first_child as usize);
         let mut left = children & lanes_where(|lane| gaps[lane] < self.span);
         if node < boxes.leaves {
