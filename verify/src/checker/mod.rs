@@ -207,10 +207,8 @@ impl Checker {
     pub fn state(&mut self) -> Option<State<'_>> {
         let context = &mut self.replay.context;
         let snapshot = self.play.state().filter(|_| self.progress != Progress::Halted)?;
-        if !snapshot.lists_all_moves {
-            snapshot.list_all_moves(context);
-        }
-        Some(State { mst: context.revealed.mst(), revealed: &context.revealed, snapshot })
+        snapshot.prepare_all_moves(context);
+        Some(State { mst: context.revealed.mst(), context, snapshot })
     }
 
     /// The findings so far: the first ten of each check.
@@ -229,7 +227,7 @@ impl Checker {
         let is_complete = progress == Progress::Ended;
         let (cost, is_equilibrium, is_covered) = match &play {
             Play::EqP(play) => {
-                let is_at_rest = play.state.as_ref().is_some_and(|state| state.moves.is_empty());
+                let is_at_rest = play.state.as_ref().is_some_and(|state| state.some_move.is_none());
                 (play.tree.cost, is_at_rest, play.is_covered)
             }
             Play::NonEqP(play) => (play.paths.edges.cost, play.is_equilibrium, false),

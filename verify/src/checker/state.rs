@@ -5,7 +5,8 @@ use shapcast_dynamics::Class;
 use shapcast_metric::{Network, Rational, Ticks, Vertex};
 
 use crate::facts::arithmetic::exact;
-use crate::facts::revealed::{ROOT, Revealed};
+use crate::facts::context::Context;
+use crate::facts::revealed::ROOT;
 use crate::facts::snapshot::Snapshot;
 
 /// A routing tree as the checker has worked it out from the records. Lengths are in ticks.
@@ -13,7 +14,7 @@ use crate::facts::snapshot::Snapshot;
 /// A vertex that is outside the tree has no parent, no agents and no load.
 #[derive(Clone, Copy, Debug)]
 pub struct State<'a> {
-    pub(super) revealed: &'a Revealed,
+    pub(super) context: &'a Context,
     pub(super) snapshot: &'a Snapshot,
     pub(super) mst: u128,
 }
@@ -21,12 +22,12 @@ pub struct State<'a> {
 impl<'a> State<'a> {
     /// The vertices, their names and their distances.
     pub fn network(&self) -> &'a Network {
-        &self.revealed.network
+        &self.context.revealed.network
     }
 
     /// The revealed vertices in order, the root first.
     pub fn revealed(&self) -> &'a [Vertex] {
-        &self.revealed.vertices
+        &self.context.revealed.vertices
     }
 
     /// The narrowest class that the tree is in.
@@ -46,45 +47,51 @@ impl<'a> State<'a> {
 
     /// The vertex that `v` hangs from.
     pub fn parent(&self, v: Vertex) -> Option<Vertex> {
-        Some(self.revealed.vertices[self.snapshot.tree.parent(self.revealed.rank(v)?)?])
+        Some(
+            self.context.revealed.vertices
+                [self.snapshot.tree.parent(self.context.revealed.rank(v)?)?],
+        )
     }
 
     /// The length of the edge from `v` to its parent.
     pub fn length(&self, v: Vertex) -> Ticks {
-        self.revealed.rank(v).map_or(0, |x| self.snapshot.tree.nodes[x].length)
+        self.context.revealed.rank(v).map_or(0, |x| self.snapshot.tree.nodes[x].length)
     }
 
     /// The agents on `v`.
     pub fn agents(&self, v: Vertex) -> u64 {
-        self.revealed.rank(v).map_or(0, |x| self.snapshot.tree.nodes[x].agents)
+        self.context.revealed.rank(v).map_or(0, |x| self.snapshot.tree.nodes[x].agents)
     }
 
     /// The agents at or below `v`.
     pub fn load(&self, v: Vertex) -> u64 {
-        self.revealed.rank(v).map_or(0, |x| self.snapshot.tree.nodes[x].load)
+        self.context.revealed.rank(v).map_or(0, |x| self.snapshot.tree.nodes[x].load)
     }
 
     /// Whether `v` has no child and its edge carries one agent.
     pub fn is_leaf(&self, v: Vertex) -> bool {
-        self.revealed.rank(v).is_some_and(|x| self.snapshot.tree.is_leaf(x))
+        self.context.revealed.rank(v).is_some_and(|x| self.snapshot.tree.is_leaf(x))
     }
 
     /// What an agent at `v` pays.
     pub fn share(&self, v: Vertex) -> Rational {
         let tree = &self.snapshot.tree;
-        let x = self.revealed.rank(v).filter(|&x| tree.contains(x));
+        let x = self.context.revealed.rank(v).filter(|&x| tree.contains(x));
         exact(tree.pay(x.unwrap_or(ROOT), ROOT))
     }
 
     /// The cut that the edge above `v` charges.
     pub fn charge(&self, v: Vertex) -> Option<Cut> {
-        let cut = self.snapshot.cut(self.revealed.rank(v)?)?;
-        Some(Cut::new(Level::new(cut.level as i16), self.revealed.vertices[cut.centre as usize]))
+        let cut = self.snapshot.cut(self.context.revealed.rank(v)?)?;
+        Some(Cut::new(
+            Level::new(cut.level as i16),
+            self.context.revealed.vertices[cut.centre as usize],
+        ))
     }
 
     /// Every improving tree-follow move, as its mover and its target, in reveal order.
     pub fn improving_moves(&self) -> impl Iterator<Item = (Vertex, Vertex)> + use<'a> {
         let vertices = self.revealed();
-        self.snapshot.moves.iter().map(|swap| (vertices[swap.vertex], vertices[swap.to]))
+        self.snapshot.all_moves(self.context).map(|swap| (vertices[swap.vertex], vertices[swap.to]))
     }
 }

@@ -1,11 +1,11 @@
-//! All that follows from one tree: shares, charges, improving moves and the class. It is worked out once,
+//! All that follows from one tree: shares, charges and the class. It is worked out once,
 //! and every statement reads it.
 
 use std::iter::successors;
 
 use shapcast_dynamics::Class;
 
-use super::arithmetic::{Estimate, Part};
+use super::arithmetic::{Arithmetic, Estimate, Part};
 use super::context::Context;
 use super::partitions::Cut;
 use super::prices::{Floors, Prices};
@@ -25,10 +25,10 @@ pub(crate) struct Snapshot {
     places: Vec<Place>,
     /// Every charge, by cut and then by vertex.
     pub(crate) charges: Vec<Charge>,
-    /// Improving moves, by mover and then by target. Unless `lists_all_moves`, there may be more than
-    /// these, but not if there are none.
-    pub(crate) moves: Vec<Swap>,
-    pub(crate) lists_all_moves: bool,
+    /// An improving move, unless there is none. There may be `n²`, so others are found only on demand.
+    pub(crate) some_move: Option<Swap>,
+    /// All of them, once [`Snapshot::prepare_all_moves`] has had to list them.
+    listed: Vec<Swap>,
     pub(crate) class: Class,
     /// The two non-leaves on the special cut.
     pub(crate) special: Option<[usize; 2]>,
@@ -60,15 +60,12 @@ impl Snapshot {
         state.tree.cost = tree.cost;
         state.sum_shares();
         state.find_charges(context);
-        if context.revealed.has_table() {
-            state.list_all_moves(context);
-        } else {
-            state.find_some_move(context);
-        }
+        state.listed.clear();
+        state.some_move = state.find_some_move(context);
         state.classify(last_mover);
 
         let mut floors = std::mem::take(&mut state.floors);
-        if state.moves.is_empty() && context.revealed.has_table() {
+        if state.some_move.is_none() && context.revealed.has_table() {
             floors.learn(&state.prices_for_newcomer(), &mut context.revealed);
         } else {
             floors.forget();
@@ -82,8 +79,8 @@ impl Snapshot {
             tree: Tree::default(),
             places: Vec::new(),
             charges: Vec::new(),
-            moves: Vec::new(),
-            lists_all_moves: false,
+            some_move: None,
+            listed: Vec::new(),
             class: Class::Unclassified,
             special: None,
             floors: Floors::default(),
@@ -122,45 +119,72 @@ impl Snapshot {
         self.charges.sort_unstable();
     }
 
-    pub(crate) fn list_all_moves(&mut self, context: &mut Context) {
-        let mut moves = std::mem::take(&mut self.moves);
-        moves.clear();
-        (0..self.places.len()).for_each(|u| self.add_moves_of(u, context, &mut moves));
-        moves.sort_unstable();
-        (self.moves, self.lists_all_moves) = (moves, true);
-    }
-
     /// A vertex on an edge of length zero has only moves that its parent has too. Passing over it spares
     /// looking at every pair of the vertices on one site.
-    fn find_some_move(&mut self, context: &mut Context) {
-        let mut moves = Vec::new();
-        for u in (0..self.places.len()).filter(|&u| self.tree.nodes[u].length > 0) {
-            self.add_moves_of(u, context, &mut moves);
-            if !moves.is_empty() {
-                break;
-            }
-        }
-        moves.sort_unstable();
-        (self.lists_all_moves, self.moves) = (moves.is_empty(), moves);
+    fn find_some_move(&self, context: &mut Context) -> Option<Swap> {
+        let mut movers = (0..self.places.len()).filter(|&u| self.tree.nodes[u].length > 0);
+        movers.find_map(|u| self.moves_of(u, context, |_| true).first().copied())
     }
 
+    /// The improving moves of `u`, by target, among the swaps that are wanted.
     #[inline]
-    fn add_moves_of(&self, u: usize, context: &mut Context, moves: &mut Vec<Swap>) {
+    pub(crate) fn moves_of(
+        &self,
+        u: usize,
+        context: &mut Context,
+        is_wanted: impl Fn(Swap) -> bool,
+    ) -> Vec<Swap> {
         let arithmetic = context.arithmetic;
-        self.each_offer_below(u, self.pay(u), context, |swap| {
-            if self.tree.improves(swap, arithmetic) {
-                moves.push(swap);
-            }
+        self.offers_below(u, self.pay(u), context, |swap| {
+            is_wanted(swap) && self.tree.improves(swap, arithmetic)
+        })
+    }
+
+    /// Without a table, [`Snapshot::all_moves`] needs the neighbour search to have been here.
+    pub(crate) fn prepare_all_moves(&mut self, context: &mut Context) {
+        if self.some_move.is_some() && self.listed.is_empty() && !context.revealed.has_table() {
+            self.listed =
+                (0..self.places.len()).flat_map(|u| self.moves_of(u, context, |_| true)).collect();
+        }
+    }
+
+    /// Every improving move, by mover and then by target.
+    pub(crate) fn all_moves<'a>(&'a self, context: &'a Context) -> impl Iterator<Item = Swap> + 'a {
+        let movers = (0..self.places.len()).filter(|&u| self.tree.parent(u).is_some());
+        let swaps = movers.flat_map(|vertex| {
+            let row = context.revealed.row(vertex).unwrap_or_default().iter().enumerate();
+            row.map(move |(to, &length)| Swap { vertex, to, length })
         });
+        let improves = |&swap: &Swap| {
+            self.may_cost_less(swap, self.pay(swap.vertex), context.arithmetic)
+                && self.tree.improves(swap, context.arithmetic)
+        };
+        self.listed.iter().copied().chain(swaps.filter(improves))
     }
 
     /// The swaps of `u`, by target, to the vertices that it does not resist; see [`Tree::tempts`].
     pub(crate) fn temptations(&self, u: usize, context: &mut Context) -> Vec<Swap> {
         let above = self.pay(self.tree.parent(u).unwrap_or(ROOT));
         let budget = Estimate::whole(self.tree.nodes[u].length) + above;
+        let arithmetic = context.arithmetic;
+        self.offers_below(u, budget, context, |swap| self.tree.tempts(swap, arithmetic))
+    }
+
+    /// The swaps of `u` to a new parent, by target, that pass a test. It must fail where the first agent
+    /// would pay `budget` or more.
+    #[inline]
+    fn offers_below(
+        &self,
+        u: usize,
+        budget: Estimate,
+        context: &mut Context,
+        test: impl Fn(Swap) -> bool,
+    ) -> Vec<Swap> {
         let (arithmetic, mut swaps) = (context.arithmetic, Vec::new());
-        self.each_offer_below(u, budget, context, |swap| {
-            if self.tree.tempts(swap, arithmetic) {
+        let Some(parent) = self.tree.parent(u) else { return swaps };
+        context.revealed.each_near(u, arithmetic.room_after(budget, Estimate::default()), |near| {
+            let swap = Swap { vertex: u, to: near.vertex, length: near.distance };
+            if swap.to != parent && self.may_cost_less(swap, budget, arithmetic) && test(swap) {
                 swaps.push(swap);
             }
         });
@@ -168,28 +192,13 @@ impl Snapshot {
         swaps
     }
 
-    /// Visits at least the swaps of `u` to a new parent after which its first agent would pay less than
-    /// `budget`.
+    /// Whether the target is in the tree, and the way through it is not surely dearer than `budget`. Where
+    /// that way runs along the mover's own, the mover pays no less than a newcomer would.
     #[inline]
-    fn each_offer_below(
-        &self,
-        u: usize,
-        budget: Estimate,
-        context: &mut Context,
-        mut visit: impl FnMut(Swap),
-    ) {
-        let Some(parent) = self.tree.parent(u) else { return };
-        let arithmetic = context.arithmetic;
-        let bound = arithmetic.room_after(budget, Estimate::default());
-        context.revealed.each_near(u, bound, |near| {
-            if near.vertex != parent && self.tree.contains(near.vertex) {
-                // Where the two ways run together, the mover pays no less than a newcomer would.
-                let least = Estimate::whole(near.distance) + self.places[near.vertex].join;
-                if !arithmetic.surely_exceeds(least, budget) {
-                    visit(Swap { vertex: u, to: near.vertex, length: near.distance });
-                }
-            }
-        });
+    fn may_cost_less(&self, swap: Swap, budget: Estimate, arithmetic: Arithmetic) -> bool {
+        self.tree.contains(swap.to)
+            && !arithmetic
+                .surely_exceeds(Estimate::whole(swap.length) + self.places[swap.to].join, budget)
     }
 
     fn classify(&mut self, last_mover: Option<usize>) {
@@ -201,7 +210,7 @@ impl Snapshot {
         self.special = None;
         self.class = match (first.as_deref(), second) {
             (None, _) if self.overcharged().next().is_some() => Class::LeafUnbalanced,
-            (None, _) if self.moves.is_empty() => Class::BalancedEquilibrium,
+            (None, _) if self.some_move.is_none() => Class::BalancedEquilibrium,
             (None, _) => Class::Balanced,
             (Some(&[u, v]), false) if [Some(u), Some(v)].contains(&last_mover) => {
                 self.special = Some([u, v]);
@@ -235,12 +244,6 @@ impl Snapshot {
     #[inline]
     pub(crate) fn pay(&self, x: usize) -> Estimate {
         self.places[x].pay
-    }
-
-    /// The improving moves of `u`, if all moves are listed.
-    pub(crate) fn moves_of(&self, u: usize) -> &[Swap] {
-        let rest = &self.moves[self.moves.partition_point(|swap| swap.vertex < u)..];
-        &rest[..rest.partition_point(|swap| swap.vertex == u)]
     }
 
     pub(crate) fn prices_for_newcomer(&self) -> TreePrices<'_> {

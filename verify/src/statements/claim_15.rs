@@ -21,21 +21,18 @@ impl Statement for Claim15 {
         }
     }
 
-    fn premise(made: Move<'_>, _: &Context) -> bool {
-        made.before.moves_of(made.swap.vertex).contains(&made.swap)
+    fn premise(made: Move<'_>, context: &Context) -> bool {
+        made.before.tree.improves(made.swap, context.arithmetic)
     }
 
-    fn test(made: Move<'_>, Context { revealed, .. }: &mut Context) -> Verdict {
-        let u = made.swap.vertex;
-        let (had, has) = (made.before.moves_of(u), made.swapped.moves_of(u));
-        Verdict::unless(has.iter().find(|swap| had.binary_search(swap).is_err()), |&gained| {
+    fn test(Move { swap, before, swapped, .. }: Move<'_>, context: &mut Context) -> Verdict {
+        let mut moves = swapped.moves_of(swap.vertex, context, |_| true).into_iter();
+        let Context { revealed, arithmetic, .. } = context;
+        Verdict::unless(moves.find(|&other| !before.tree.improves(other, *arithmetic)), |gained| {
+            let (u, v) = (revealed.name(gained.vertex), revealed.name(gained.to));
             Verdict::fails(
-                format!(
-                    "its move gives {} an improving move to {}",
-                    revealed.name(u),
-                    revealed.name(gained.to)
-                ),
-                describe::gain(&made.swapped.tree, gained, ">=", revealed),
+                format!("its move gives {u} an improving move to {v}"),
+                describe::gain(&swapped.tree, gained, ">=", revealed),
             )
         })
     }

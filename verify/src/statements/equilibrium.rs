@@ -56,7 +56,7 @@ impl Statement for Equilibrium {
 }
 
 pub(super) fn test_tree(Rest { state, ends_epoch, .. }: Rest<'_>, context: &Context) -> Verdict {
-    Verdict::unless(state.moves.first(), |&swap| {
+    Verdict::unless(state.some_move, |swap| {
         let claim = if ends_epoch { "the epoch ends" } else { "an event needs a settled tree" };
         describe::unrest(claim, &state.tree, swap, &context.revealed)
     })

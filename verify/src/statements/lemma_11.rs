@@ -32,8 +32,8 @@ impl Statement for Lemma11 {
     }
 
     fn test(state: &Snapshot, context: &mut Context) -> Verdict {
-        match state.moves.first() {
-            Some(&swap) => Verdict::require(is_cheaper_path(state, swap, context), || {
+        match state.some_move {
+            Some(swap) => Verdict::require(is_cheaper_path(state, swap, context), || {
                 describe::unrest(
                     "no agent gains by that path",
                     &state.tree,
@@ -51,10 +51,10 @@ impl Statement for Lemma11 {
     fn broken_examples() -> Vec<Verdict> {
         let (mut near, mut hidden) =
             Example::new("r a 100, r b 100, a b 49").start("a:r b:r").state();
-        hidden.moves.clear();
+        hidden.some_move = None;
         let (mut far, mut invented) =
             Example::new("r a 100, r b 100, a b 50").start("a:r b:r").state();
-        invented.moves.push(far.swap(1, 2));
+        invented.some_move = Some(far.swap(1, 2));
         vec![Self::test(&hidden, &mut near), Self::test(&invented, &mut far)]
     }
 }

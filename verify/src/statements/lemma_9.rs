@@ -23,7 +23,7 @@ impl Statement for Lemma9 {
     }
 
     fn premise((state, _): Self::Subject<'_>, _: &Context) -> bool {
-        state.moves.is_empty()
+        state.some_move.is_none()
     }
 
     fn test((state, path): Self::Subject<'_>, context: &mut Context) -> Verdict {

@@ -4,6 +4,7 @@
 //! rehang must be one that the rule allows. Whether another should have come first is then not tested.
 
 use shapcast_dynamics::{Class, Step};
+use shapcast_metric::Ticks;
 
 use super::statement::{Context, Moment, Statement, Verdict};
 #[cfg(test)]
@@ -115,49 +116,36 @@ fn test_bare_move(
         .and_then(|| Verdict::require(fits, || wrong_kind(step, swap, context)))
 }
 
-fn test_first_swap(Move { step, swap, before, .. }: Move<'_>, context: &Context) -> Verdict {
-    let is_due = || {
-        let due = due_step(before, context);
-        Verdict::require(
-            step == due || (step == Step::Fallback && is_step_4_in_doubt(before, context)),
-            || {
-                let why = format!(
-                    "but step {due} is due: {}",
-                    describe::class(before, &context.revealed)
-                );
-                Verdict::refuses(refusal(step, swap, &why, context))
-            },
-        )
-    };
-    test_improves(&before.tree, step, swap, context)
-        .and_then(is_due)
-        .and_then(|| {
-            Verdict::require(fits(step, before, swap, context), || wrong_kind(step, swap, context))
-        })
-        .and_then(|| test_closest(step, before, swap, context))
+fn test_first_swap(Move { step, swap, before, .. }: Move<'_>, context: &mut Context) -> Verdict {
+    test_improves(&before.tree, step, swap, context).and_then(|| {
+        let own = moves_at(step, before, swap.vertex, swap.length, context);
+        let fits = own.contains(&swap);
+        let due = due_step(before, fits.then_some(step), context);
+        if step != due && !(step == Step::Fallback && is_step_4_in_doubt(before, context)) {
+            let why =
+                format!("but step {due} is due: {}", describe::class(before, &context.revealed));
+            return Verdict::refuses(refusal(step, swap, &why, context));
+        }
+        Verdict::require(fits, || wrong_kind(step, swap, context))
+            .and_then(|| test_closest(step, swap, &own, context))
+    })
 }
 
-fn test_closest(step: Step, state: &Snapshot, swap: Swap, context: &Context) -> Verdict {
+/// `own` holds the mover's moves of this step's kind.
+fn test_closest(step: Step, swap: Swap, own: &[Swap], context: &Context) -> Verdict {
     if !matches!(step, Step::Balanced | Step::NonLeafToNonLeaf | Step::SpecialCut) {
         return Verdict::holds();
     }
-    let mut others = state.moves_of(swap.vertex).iter();
-    let closer =
-        others.find(|&&other| other.length < swap.length && fits(step, state, other, context));
-    Verdict::unless(closer, |closer| {
+    Verdict::unless(own.iter().find(|other| other.length < swap.length), |closer| {
         let why = format!("but {} is closer and also improves", context.revealed.name(closer.to));
-        let comparison = context.revealed.compare(
-            "the edge taken, and the other",
-            swap.length,
-            "<=",
-            closer.length,
-        );
+        let what = "the edge taken, and the other";
+        let comparison = context.revealed.compare(what, swap.length, "<=", closer.length);
         Verdict::fails(refusal(step, swap, &why, context), vec![comparison])
     })
 }
 
-/// The first step of the tree's class that has an improving move.
-fn due_step(state: &Snapshot, context: &Context) -> Step {
+/// The first step of the tree's class that has an improving move. `known` is a step that has one.
+fn due_step(state: &Snapshot, known: Option<Step>, context: &mut Context) -> Step {
     let steps: &[Step] = match state.class {
         Class::Balanced => &[Step::Balanced],
         Class::LeafUnbalanced => {
@@ -166,16 +154,20 @@ fn due_step(state: &Snapshot, context: &Context) -> Step {
         Class::NonLeafUnbalanced => &[Step::SpecialCut],
         _ => &[],
     };
-    let has_move = |&step: &Step| state.moves.iter().any(|&swap| fits(step, state, swap, context));
-    steps.iter().copied().find(has_move).unwrap_or(Step::Fallback)
+    let is_open = |&step: &Step| {
+        known == Some(step)
+            || (0..state.tree.nodes.len()).any(|u| has_move_at(step, state, u, context))
+    };
+    steps.iter().copied().find(is_open).unwrap_or(Step::Fallback)
 }
 
 /// Where Claim 8 fails, the text does not say which of the two non-leaves is its `v`. If one of them has no
 /// move at step 4, any move will do.
-fn is_step_4_in_doubt(state: &Snapshot, context: &Context) -> bool {
-    let has_move =
-        |w| state.moves_of(w).iter().any(|&swap| fits(Step::SpecialCut, state, swap, context));
-    state.special.into_iter().flatten().any(|w| is_step_4_mover(state, w, context) && !has_move(w))
+fn is_step_4_in_doubt(state: &Snapshot, context: &mut Context) -> bool {
+    let mut pair = state.special.into_iter().flatten();
+    pair.any(|w| {
+        is_step_4_mover(state, w, context) && !has_move_at(Step::SpecialCut, state, w, context)
+    })
 }
 
 /// Step 4 moves a vertex of the special cut that has an improving move to the other, or else the other.
@@ -188,14 +180,27 @@ fn is_step_4_mover(state: &Snapshot, w: usize, context: &Context) -> bool {
     context.improves(&state.tree, w, other) || !context.improves(&state.tree, other, w)
 }
 
-/// Whether an improving move is of the kind that a step makes.
-fn fits(step: Step, state: &Snapshot, swap: Swap, context: &Context) -> bool {
-    has_ends_of(step, &state.tree, swap, context.rulebook)
-        && match step {
-            Step::NonLeafToLeaf => state.are_rivals(swap.vertex, swap.to),
-            Step::SpecialCut => is_step_4_mover(state, swap.vertex, context),
-            _ => true,
-        }
+/// The improving moves of `u` that are of the kind that a step makes, up to a length.
+fn moves_at(
+    step: Step,
+    state: &Snapshot,
+    u: usize,
+    longest: Ticks,
+    context: &mut Context,
+) -> Vec<Swap> {
+    if step == Step::SpecialCut && !is_step_4_mover(state, u, context) {
+        return Vec::new();
+    }
+    let rulebook = context.rulebook;
+    state.moves_of(u, context, |swap| {
+        swap.length <= longest
+            && has_ends_of(step, &state.tree, swap, rulebook)
+            && (step != Step::NonLeafToLeaf || state.are_rivals(u, swap.to))
+    })
+}
+
+fn has_move_at(step: Step, state: &Snapshot, u: usize, context: &mut Context) -> bool {
+    !moves_at(step, state, u, Ticks::MAX, context).is_empty()
 }
 
 /// Whether the mover and its target are leaves or non-leaves, as the step asks.

@@ -68,10 +68,7 @@ pub(super) struct SparseSearch(Checker);
 
 impl SparseSearch {
     pub(super) fn new(header: &Header) -> Self {
-        let mut checker = Checker::with_sparse_search(header);
-        // The next move is judged against all improving moves, which are listed only when a state is read.
-        checker.state();
-        Self(checker)
+        Self(Checker::with_sparse_search(header))
     }
 
     /// Judges one record, and gives a finding unless that leads to the dense checker's state.

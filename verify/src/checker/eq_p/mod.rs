@@ -107,11 +107,12 @@ impl EqP {
     /// Announces a new state with its rivals, and makes it the present one.
     fn adopt(&mut self, replay: &mut Replay, state: Box<Snapshot>, follows_step: bool) {
         self.is_covered |= state.class <= Class::LeafUnbalanced;
+        // A large state that is not even an equilibrium may have too many pairs.
+        let has_few_pairs = replay.context.revealed.has_table() || state.some_move.is_none();
         let mut announce_rivals = |pair| {
             replay.announce(Moment::Rivals(Rivals { state: &state, pair, follows_step }));
         };
-        // A large state that is not even an equilibrium may have too many pairs.
-        for cut in state.overcharged().filter(|_| state.lists_all_moves) {
+        for cut in state.overcharged().filter(|_| has_few_pairs) {
             let vertices = cut.iter().map(|charge| charge.vertex);
             for leaf in vertices.clone().filter(|&x| state.tree.is_leaf(x)) {
                 let others = vertices.clone().filter(|&x| x < leaf || !state.tree.is_leaf(x));
