@@ -6,6 +6,9 @@ use shapcast_metric::{Graph, Metric, Ticks, Vertex};
 
 use crate::Term;
 
+/// When a load falls, the least price at a vertex is found anew unless it has more edges than this.
+const HUB: usize = 16;
+
 /// The graph as a search sees it. Each edge is listed at both its ends.
 ///
 /// The complete graph of a metric lists only the edges in use. A graph's own links are all listed,
@@ -15,6 +18,8 @@ pub(super) struct EdgeLoads {
     metric: Arc<dyn Metric>,
     is_complete: bool,
     lists: Vec<Vec<HalfEdge>>,
+    /// At each vertex, no more than any agent pays for any edge in use there; infinite if none is.
+    least_prices: Vec<f64>,
     cost: u128,
 }
 
@@ -28,21 +33,31 @@ pub(super) struct HalfEdge {
     pub(super) load: u64,
 }
 
+impl HalfEdge {
+    /// What a newcomer would pay, which is the least that any agent does.
+    fn price(&self) -> f64 {
+        Term::new(self.length, self.load + 1).to_f64()
+    }
+}
+
 impl EdgeLoads {
     pub(super) fn complete(metric: Arc<dyn Metric>) -> Self {
         let lists = vec![Vec::new(); metric.vertex_count()];
-        Self { metric, is_complete: true, lists, cost: 0 }
+        Self::over(metric, true, lists)
     }
 
     pub(super) fn of_links(graph: &Graph) -> Self {
         let room = |v| Vec::with_capacity(graph.adjacent(v).len());
         let lists = Vertex::all(graph.vertex_count()).map(room).collect();
-        let mut edges =
-            Self { metric: Arc::new(graph.clone()), is_complete: false, lists, cost: 0 };
+        let mut edges = Self::over(Arc::new(graph.clone()), false, lists);
         for (u, v, length) in graph.edges() {
             edges.list(u, v, length);
         }
         edges
+    }
+
+    fn over(metric: Arc<dyn Metric>, is_complete: bool, lists: Vec<Vec<HalfEdge>>) -> Self {
+        Self { metric, is_complete, least_prices: vec![f64::INFINITY; lists.len()], lists, cost: 0 }
     }
 
     pub(super) fn metric(&self) -> &Arc<dyn Metric> {
@@ -66,6 +81,11 @@ impl EdgeLoads {
     #[inline]
     pub(super) fn at(&self, v: Vertex) -> &[HalfEdge] {
         &self.lists[v.index()]
+    }
+
+    #[inline]
+    pub(super) fn least_price(&self, v: Vertex) -> f64 {
+        self.least_prices[v.index()]
     }
 
     /// The edge from `u` to `v`, if it is listed.
@@ -94,6 +114,10 @@ impl EdgeLoads {
                 self.cost += u128::from(length);
             }
             self.set_load(u, slot, load + agents);
+            let price = self.at(u)[slot].price();
+            for end in [u, v] {
+                self.least_prices[end.index()] = self.least_price(end).min(price);
+            }
         }
     }
 
@@ -108,6 +132,12 @@ impl EdgeLoads {
                     self.unlist(u, slot);
                     self.unlist(v, twin as usize);
                 }
+            }
+        }
+        for &v in path {
+            if self.at(v).len() <= HUB {
+                let prices = self.at(v).iter().filter(|edge| edge.load > 0).map(HalfEdge::price);
+                self.least_prices[v.index()] = prices.fold(f64::INFINITY, f64::min);
             }
         }
     }

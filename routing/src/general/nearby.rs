@@ -9,7 +9,7 @@ const ENTRIES_PER_VERTEX: usize = 128;
 /// The length of a vertex's first list, ties aside.
 const FIRST_ENTRIES: usize = 2;
 /// A list is dropped once reveals have doubled it and added this many more: it reaches too far.
-const SPARE_ENTRIES: usize = 16;
+const SPARE_ENTRIES: usize = 4;
 
 /// For each vertex, the nearest of the other revealed vertices.
 #[derive(Clone, Debug)]

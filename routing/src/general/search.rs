@@ -207,8 +207,7 @@ impl Search {
             if cost + length as f64 > self.frontier.ceiling {
                 break;
             }
-            // The edge after a new one is in use.
-            if v == query.root || !query.edges.at(v).is_empty() {
+            if v == query.root || query.edges.least_price(v).is_finite() {
                 self.extend(query, id, v, length, 0);
             }
         }
@@ -239,6 +238,9 @@ impl Search {
         if let Some(id) = frontier.labels.offer(query.order, before, to, length, others) {
             if is_end {
                 frontier.ceiling = frontier.ceiling.min((cost + rest) * frontier.margin);
+            } else if others == 0 && query.edges.is_complete() {
+                // The edge after a new one is in use, so most such paths never come due.
+                frontier.schedule(cost + query.edges.least_price(to), id, Task::ListedEdges);
             } else {
                 frontier.schedule(cost, id, Task::ListedEdges);
             }

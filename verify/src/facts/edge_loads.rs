@@ -1,12 +1,14 @@
 //! The edges in use, whatever paths they come from.
 
-use super::arithmetic::Part;
-use super::revealed::Revealed;
+use super::arithmetic::{Estimate, Part};
+use super::revealed::{ROOT, Revealed};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct EdgeLoads {
     /// Each edge, at both its ends.
     ends: Vec<Vec<UsedEdge>>,
+    /// What a newcomer would pay for the cheapest of each vertex's edges.
+    cheapest: Vec<f64>,
     pub(crate) cost: u128,
 }
 
@@ -22,6 +24,13 @@ impl EdgeLoads {
     #[inline]
     pub(crate) fn at(&self, x: usize) -> &[UsedEdge] {
         self.ends.get(x).map_or(&[], Vec::as_slice)
+    }
+
+    /// No more than any agent pays for an edge in use at `x`, not the root.
+    /// It is infinite if there is none.
+    #[inline]
+    pub(crate) fn cheapest_at(&self, x: usize) -> f64 {
+        self.cheapest.get(x).copied().unwrap_or(f64::INFINITY)
     }
 
     /// The length and load of an edge in use.
@@ -67,6 +76,12 @@ impl EdgeLoads {
             } else if part.agents == 0 {
                 self.cost -= u128::from(part.length);
             }
+        }
+        self.cheapest.resize(revealed.len(), f64::INFINITY);
+        // No path leaves the root, which has the most edges.
+        for &x in path.iter().filter(|&&x| x != ROOT) {
+            let prices = self.ends[x].iter().map(|edge| Estimate::of(edge.part.joined()).value);
+            self.cheapest[x] = prices.fold(f64::INFINITY, f64::min);
         }
     }
 }

@@ -158,6 +158,11 @@ impl PathPrices<'_> {
 
 impl Prices for PathPrices<'_> {
     #[inline]
+    fn least_at(&self, x: usize) -> Estimate {
+        Estimate { value: self.edges.cheapest_at(x), terms: 1.0 }
+    }
+
+    #[inline]
     fn each_used(&self, x: usize, mut visit: impl FnMut(usize, Part)) {
         self.edges.at(x).iter().for_each(|edge| visit(edge.to, self.price(x, edge.to, edge.part)));
     }

@@ -14,6 +14,11 @@ pub(crate) trait Prices {
     /// The edge between `x` and `y`, if it is in use.
     fn used(&self, x: usize, y: usize) -> Option<Part>;
 
+    /// No more than the agent would pay for any edge in use at `x`, which is not the root.
+    fn least_at(&self, _x: usize) -> Estimate {
+        Estimate::default()
+    }
+
     /// What the agent would pay along a path.
     fn along(&self, path: &[usize], revealed: &Revealed) -> Vec<Part> {
         let price = |&[x, y]: &[usize; 2]| {

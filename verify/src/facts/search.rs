@@ -134,7 +134,7 @@ impl Search {
                 self.extend(id, y, part);
             }
         });
-        let room = self.arithmetic.room_after(question.cost, cost);
+        let arithmetic = self.arithmetic;
         let mut try_alone = |y: usize, length| {
             let part = Part::alone(length);
             if self.is_hopeful(id, y, cost + Estimate::whole(length), part, question)
@@ -148,7 +148,15 @@ impl Search {
         }
         // By the triangle inequality, two lone edges in a row lose to the edge that skips their middle.
         if before.is_none() || part.agents > 1 {
-            revealed.each_near(x, room, |near| try_alone(near.vertex, near.distance));
+            revealed.each_near(x, arithmetic.room_after(question.cost, cost), |near| {
+                // So an edge in use comes next, unless the path has ended.
+                let least = || {
+                    cost + Estimate::whole(near.distance) + question.prices.least_at(near.vertex)
+                };
+                if near.vertex == ROOT || !arithmetic.surely_exceeds(least(), question.cost) {
+                    try_alone(near.vertex, near.distance);
+                }
+            });
         }
     }
 
