@@ -147,13 +147,12 @@ impl Args {
             let scenario = input.load(self.play.options().seed(), &mut Files::default())?;
             self.sharing.add_to(self.play.options(), &scenario)?;
             let mut shortcuts = None;
-            let (epochs, scope) = (
-                scenario.epochs().len() as u64,
-                self.play.quiet_scope(scenario.final_agents().len()),
-            );
+            let (epochs, vertices) =
+                (scenario.epochs().len() as u64, scenario.final_agents().len());
             let row = Row::play(None, self.effort, |dynamics| {
                 let header = Header::of(&scenario, options(dynamics));
                 let run = scenario.play(options(dynamics));
+                let scope = self.play.quiet_scope(vertices, options(dynamics));
                 let session = Session { header: &header, run, epochs, scope, trace: None };
                 let summary = session.play(|record, game| {
                     if *record == Record::End && shortcuts.is_none() {
@@ -169,7 +168,9 @@ impl Args {
         let row = |m| {
             let g = LowerBound::new(m)?;
             Row::play(Some(m), self.effort, |dynamics| {
-                let scope = self.play.quiet_scope(lowerbound::checked_size(&g, dynamics));
+                let scope = self
+                    .play
+                    .quiet_scope(lowerbound::checked_size(&g, dynamics), options(dynamics));
                 lowerbound::play(&g, options(dynamics), scope, None)
             })
         };

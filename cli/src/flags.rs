@@ -9,8 +9,10 @@ use shapcast_verify::Scope;
 
 use crate::terminal::note;
 
-/// By default every check follows every move up to this many revealed vertices.
-const THOROUGH: usize = 500;
+/// By default every check follows every move up to this many revealed vertices: of a tree, and of paths
+/// that need not form one, whose equilibria cost more to confirm.
+const THOROUGH_TREE: usize = 1200;
+const THOROUGH_PATHS: usize = 500;
 
 /// Parses one of the library's named enums, and lists its names in the help and in completions.
 pub(crate) fn named<T>(
@@ -45,7 +47,8 @@ pub(crate) struct Play {
     /// How EQ-P finds its moves; both give the same trace
     #[arg(long, default_value_t, value_parser = named(Engine::ALL, Engine::name))]
     engine: Engine,
-    /// Check every state, or the last one only [default: all up to 500 vertices, else final]
+    /// Check every state, or the last one only [default: all up to 1200 vertices under EQ-P on the
+    /// metric, and otherwise up to 500]
     #[arg(long, value_enum)]
     check: Option<Checks>,
 }
@@ -57,22 +60,27 @@ impl Play {
     }
 
     /// What to check in a run whose cost grows with this many vertices. Says so if the size decides.
-    pub(crate) fn scope(&self, vertices: usize) -> Scope {
-        let scope = self.quiet_scope(vertices);
+    pub(crate) fn scope(&self, vertices: usize, options: Options) -> Scope {
+        let scope = self.quiet_scope(vertices, options);
         if self.check.is_none() && scope == Scope::Final {
             note(format!(
-                "{vertices} vertices are more than {THOROUGH}, so only the final state is checked in full; \
-                 `--check all` judges every state"
+                "{vertices} vertices are more than {}, so only the final state is checked in full; \
+                 `--check all` judges every state",
+                thorough_limit(options)
             ));
         }
         scope
     }
 
-    pub(crate) fn quiet_scope(&self, vertices: usize) -> Scope {
+    pub(crate) fn quiet_scope(&self, vertices: usize, options: Options) -> Scope {
         match self.check {
             Some(Checks::Final) => Scope::Final,
-            None if vertices > THOROUGH => Scope::Final,
+            None if vertices > thorough_limit(options) => Scope::Final,
             _ => Scope::All,
         }
     }
+}
+
+fn thorough_limit(options: Options) -> usize {
+    if options.keeps_tree() { THOROUGH_TREE } else { THOROUGH_PATHS }
 }

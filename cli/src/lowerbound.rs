@@ -49,9 +49,9 @@ impl Args {
             Scenario::write_json(&mut output, g.network(), g.root(), &Start::new(), g.schedule())?;
             output.finish()?;
         }
-        let scope = self.play.scope(checked_size(&g, self.dynamics));
-        let (header, summary) =
-            play(&g, self.play.options().with_dynamics(self.dynamics), scope, trace)?;
+        let options = self.play.options().with_dynamics(self.dynamics);
+        let scope = self.play.scope(checked_size(&g, self.dynamics), options);
+        let (header, summary) = play(&g, options, scope, trace)?;
         outcome::report(&header, &summary, self.effort, self.json)
     }
 }

@@ -64,7 +64,7 @@ impl Args {
             header: &header,
             epochs: scenario.epochs().len() as u64,
             trace: self.trace.map(|path| files.create(&path)).transpose()?,
-            scope: self.play.scope(scenario.final_agents().len()),
+            scope: self.play.scope(scenario.final_agents().len(), options),
             run: scenario.play(options),
         };
         let summary = session.play(|record, game| {
