@@ -53,6 +53,10 @@ pub(super) fn is_matrix_header(header: &Row, below: &[Row]) -> bool {
 }
 
 fn names_the_rows(header: &Row, below: &[Row], key: fn(&str) -> String) -> bool {
+    // Each row needs a name of its own, which spares most tables the work below.
+    if header.filled().count() < below.len() {
+        return false;
+    }
     let labels: BTreeSet<_> = below.iter().filter_map(|row| row.filled().next()).map(key).collect();
     let mut names: Vec<_> = header.filled().collect();
     let has_corner =
