@@ -188,7 +188,7 @@ test("at 2,000 vertices every move is there, in few elements, and zooming brings
   const summary = play(0, "run", "many.tsp");
   await visit(0, ["--check", "final"], async (page) => {
     await agrees(page, summary);
-    await shows(page, "#checked", "Only the final state was checked.");
+    await shows(page, "#checked", /^Only the final state was checked\. Not judged: .*before the last/);
     await shows(page, "#position", new RegExp(`/ ${2000 + Number(summary.moves)}$`));
     assert.equal((await countShapes(page, "edge")) + (await countShapes(page, "new")), 1999);
     assert((await page.locator("#stage *").count()) < 200);
