@@ -148,6 +148,12 @@ fn every_arbitrary_start_is_inside_the_induction() {
         starts += 1;
     }
     assert!(starts > 300);
+    // In these runs a guide's change puts two non-leaves of the start on one cut.
+    for run in [126_179, 448_106] {
+        let trial = Sweep::new(1).trial(run);
+        let class = trial.scenario().game(Options::default()).class().unwrap();
+        assert!(!trial.is_reachable() && class <= Class::LeafUnbalanced, "{run}");
+    }
 }
 
 #[test]

@@ -173,7 +173,11 @@ const RECIPES: &[(&str, u32, Recipe)] = &[
 pub(super) fn built_in() -> Vec<Generator> {
     let generator = |&(name, weight, recipe): &(&str, u32, Recipe)| {
         let make = move |setup: &mut Setup<'_>| {
-            let draft = recipe(setup);
+            let mut draft = recipe(setup);
+            // A guide that resumes from a later epoch does not see what its changes do to the start.
+            if setup.options.keeps_tree() {
+                trees::mend(&mut draft);
+            }
             setup.trial(&draft)
         };
         Generator { name: name.to_owned(), weight, make: Arc::new(make) }
