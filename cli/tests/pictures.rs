@@ -1,4 +1,4 @@
-//! `report`, `draw` and `plot`. The page itself is driven from `browser/`.
+//! `report`, `draw` and `plot`. The page itself is driven from `draw/browser`.
 
 mod common;
 
@@ -44,7 +44,7 @@ fn draw(scratch: &Scratch, format: &str, flags: &str) -> String {
 }
 
 /// The data in the page of `t.jsonl`.
-fn film(scratch: &Scratch, flags: &str, status: i32) -> Value {
+fn page_data(scratch: &Scratch, flags: &str, status: i32) -> Value {
     let page = scratch.run(&format!("report t.jsonl -o - {flags}")).exits(status).stdout;
     let (_, rest) = page.split_once("type=\"application/json\">").unwrap();
     serde_json::from_str(rest.split_once("</script>").unwrap().0).unwrap()
@@ -77,9 +77,9 @@ fn every_case_under_every_dynamics_ends_as_it_was_played() {
             ["eq-p", "non-eq-p", "two-phase"].into_iter().filter(|_| case.ends_with(".json"))
         {
             let run = format!("run cases/{case} --dynamics {dynamics} --trace t.jsonl --json");
-            let (run, film) = (scratch.run(&run).exits(0).json(), film(&scratch, "", 0));
-            assert_eq!(last(&film["frames"])["cost"], run["cost"], "{case} {dynamics}");
-            assert_eq!(*last(&film["msts"]), run["mst"], "{case} {dynamics}");
+            let (run, page_data) = (scratch.run(&run).exits(0).json(), page_data(&scratch, "", 0));
+            assert_eq!(last(&page_data["frames"])["cost"], run["cost"], "{case} {dynamics}");
+            assert_eq!(*last(&page_data["msts"]), run["mst"], "{case} {dynamics}");
             let edges = draw(&scratch, "dot", "").matches(" -> ").count();
             run["parents"].as_object().inspect(|parents| assert_eq!(edges, parents.len()));
         }
@@ -89,9 +89,9 @@ fn every_case_under_every_dynamics_ends_as_it_was_played() {
 #[test]
 fn the_mst_of_each_frame_is_that_of_the_vertices_revealed_by_then() {
     let scratch = played("run cases/lemma-12-leaf-target.json", 0);
-    let film = film(&scratch, "", 0);
-    for frame in film["frames"].as_array().unwrap() {
-        let mst = &film["msts"][frame["revealed"].as_u64().unwrap() as usize - 1];
+    let page_data = page_data(&scratch, "", 0);
+    for frame in page_data["frames"].as_array().unwrap() {
+        let mst = &page_data["msts"][frame["revealed"].as_u64().unwrap() as usize - 1];
         let figures = format!("Cost {}, MST {mst}.", frame["cost"]).replace('"', "");
         assert_has(&draw(&scratch, "svg", &format!("--line {}", frame["lines"][0])), &[&figures]);
     }
@@ -100,7 +100,7 @@ fn the_mst_of_each_frame_is_that_of_the_vertices_revealed_by_then() {
 #[test]
 fn a_moment_shows_its_change_and_its_overcharged_cut() {
     let scratch = played("run cases/claim-8-descendant.json --rules paper", 1);
-    let finding = &film(&scratch, "", 1)["findings"][0];
+    let finding = &page_data(&scratch, "", 1)["findings"][0];
     let dot = draw(&scratch, "dot", &format!("--line {} --level overcharged", finding["line"]));
     assert_has(&dot, &["step 2: u moves from a12 to r. Cost 3524", "level=8, charges=2"]);
     let counts =
@@ -129,7 +129,7 @@ fn names_stay_text() {
         &tikz,
         &["{50{\\char37} {\\char35}1 a{\\char38}b}", "{\\ttfamily\\char92}input", "{Zürich Łódź}"],
     );
-    assert_eq!(film(&scratch, "", 0)["scenery"]["vertices"][1]["name"], NAMES[0]);
+    assert_eq!(page_data(&scratch, "", 0)["geometry"]["vertices"][1]["name"], NAMES[0]);
 }
 
 #[test]
@@ -188,9 +188,9 @@ fn an_impossible_record_ends_the_replay() {
     {
         let (header, first) = (header(dynamics), arrive("a", 1, json!(["a", "r"])));
         scratch.write("t.jsonl", format!("{header}\n{first}\n{record}\n{{\"type\": \"end\"}}\n"));
-        let film = film(&scratch, "", 1);
+        let page_data = page_data(&scratch, "", 1);
         assert_eq!(
-            (&film["stopped"], &last(&film["frames"])["cost"]),
+            (&page_data["stopped"], &last(&page_data["frames"])["cost"]),
             (&json!(3), &json!("3")),
             "{record}"
         );
@@ -216,7 +216,10 @@ fn a_large_trace_shows_epochs_only_and_a_larger_one_is_refused() {
     };
     for (epochs, frames) in [(10, 21), (17_000, 17_001)] {
         write(epochs);
-        assert_eq!(film(&scratch, "--check final", 0)["frames"].as_array().unwrap().len(), frames);
+        assert_eq!(
+            page_data(&scratch, "--check final", 0)["frames"].as_array().unwrap().len(),
+            frames
+        );
     }
     write(100_001);
     scratch.run("report t.jsonl -o t.html").refuses("at most 100,000 epochs; draw single moments");

@@ -7,7 +7,8 @@ use anyhow::{Context, Result, ensure};
 
 use crate::shell::{cargo, output, root};
 
-const LIBRARIES: [&str; 6] = ["metric", "duals", "routing", "dynamics", "lowerbound", "verify"];
+const LIBRARIES: [&str; 7] =
+    ["metric", "duals", "routing", "dynamics", "lowerbound", "verify", "draw"];
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Fails if a program written against the libraries of that commit could break.
@@ -16,7 +17,11 @@ pub(crate) fn check_api(commit: &str) -> Result<()> {
         .context("install it with `cargo install --locked cargo-semver-checks`")?;
     // Whatever the version numbers say, only additions are allowed.
     let mut check = cargo("semver-checks --all-features --release-type minor --baseline-rev");
-    check.arg(commit).args(LIBRARIES.map(|name| format!("--package=shapcast-{name}")));
+    // A library that is newer than the commit has promised nothing yet.
+    let folders =
+        output(Command::new("git").args(["ls-tree", "--name-only", commit]).current_dir(root()))?;
+    let released = LIBRARIES.iter().filter(|&name| folders.lines().any(|folder| folder == *name));
+    check.arg(commit).args(released.map(|name| format!("--package=shapcast-{name}")));
     ensure!(check.status()?.success(), "the API could not be shown to keep all that {commit} has");
     Ok(())
 }

@@ -8,12 +8,13 @@ use serde::Deserialize;
 use crate::shell::{cargo, output, root};
 
 /// A crate may depend only on those of earlier layers.
-const LAYERS: [&[&str]; 7] = [
+const LAYERS: [&[&str]; 8] = [
     &["shapcast-metric"],
     &["shapcast-duals", "shapcast-routing"],
     &["shapcast-dynamics"],
     &["shapcast-lowerbound"],
     &["shapcast-verify"],
+    &["shapcast-draw"],
     &["shapcast"],
     &["xtask"],
 ];
@@ -74,7 +75,8 @@ pub(crate) fn run() -> Result<()> {
         );
     }
 
-    for folder in ["metric", "duals", "routing", "dynamics", "lowerbound", "verify", "cli", "xtask"]
+    for folder in
+        ["metric", "duals", "routing", "dynamics", "lowerbound", "verify", "draw", "cli", "xtask"]
     {
         for path in sources(&root().join(folder).join("src"))? {
             let fault = source_fault(&std::fs::read_to_string(&path)?);

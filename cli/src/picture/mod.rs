@@ -1,20 +1,8 @@
 //! The picture commands: a replay page, drawings of one moment, and plots.
 
-mod canvas;
-mod cast;
-mod dot;
 mod draw;
-mod figure;
-mod film;
-mod growth;
-mod layout;
-mod plane;
 mod plot;
-mod replay;
 mod report;
-mod svg;
-mod text;
-mod tikz;
 
 use std::io::Write;
 use std::path::Path;

@@ -1,0 +1,158 @@
+//! Shapes and colours, apart from the format that they are written in.
+
+use crate::plane::{Curve, Point, bounds, point};
+use crate::text;
+
+/// Six hexadecimal digits.
+pub(crate) type Colour = &'static str;
+
+// The hues are Okabe and Ito's, which stay apart under the common kinds of colour blindness.
+pub(crate) const BLUE: Colour = "0072B2";
+pub(crate) const SKY: Colour = "56B4E9";
+pub(crate) const VERMILION: Colour = "D55E00";
+pub(crate) const ORANGE: Colour = "E69F00";
+pub(crate) const GREEN: Colour = "009E73";
+pub(crate) const INK: Colour = "1F2933";
+pub(crate) const SLATE: Colour = "5B6B7B";
+pub(crate) const GREY: Colour = "A3ADB8";
+pub(crate) const PALE: Colour = "E1E6EB";
+pub(crate) const WHITE: Colour = "FFFFFF";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+impl Anchor {
+    /// The share of a text that lies to the left of its anchor.
+    pub(crate) fn share(self) -> f64 {
+        match self {
+            Self::Start => 0.0,
+            Self::Middle => 0.5,
+            Self::End => 1.0,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Paint {
+    /// With its width.
+    pub(crate) stroke: Option<(Colour, f64)>,
+    /// With its opacity.
+    pub(crate) fill: Option<(Colour, f64)>,
+    pub(crate) is_dashed: bool,
+}
+
+impl Paint {
+    pub(crate) fn line(colour: Colour, width: f64) -> Self {
+        Self { stroke: Some((colour, width)), ..Self::default() }
+    }
+
+    pub(crate) fn solid(colour: Colour) -> Self {
+        Self::default().filled(colour, 1.0)
+    }
+
+    pub(crate) fn filled(self, colour: Colour, opacity: f64) -> Self {
+        Self { fill: Some((colour, opacity)), ..self }
+    }
+
+    pub(crate) fn dashed(self) -> Self {
+        Self { is_dashed: true, ..self }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Form {
+    Curve(Curve),
+    Line(Vec<Point>),
+    Polygon(Vec<Point>),
+    Circle(Point, f64),
+}
+
+impl Form {
+    pub(crate) fn rectangle(low: Point, high: Point) -> Self {
+        Self::Polygon(vec![low, point(high.x, low.y), high, point(low.x, high.y)])
+    }
+
+    pub(crate) fn square(centre: Point, radius: f64) -> Self {
+        Self::rectangle(centre - point(radius, radius), centre + point(radius, radius))
+    }
+}
+
+/// One line of text, anchored at half its height.
+#[derive(Clone, Debug)]
+pub(crate) struct Text {
+    pub(crate) content: String,
+    pub(crate) at: Point,
+    pub(crate) anchor: Anchor,
+    pub(crate) size: f64,
+    pub(crate) colour: Colour,
+    pub(crate) is_bold: bool,
+    /// Whether white is put behind it, to part it from lines that it crosses.
+    pub(crate) has_halo: bool,
+}
+
+impl Text {
+    pub(crate) fn new(content: impl ToString, at: Point, anchor: Anchor, size: f64) -> Self {
+        Self {
+            content: content.to_string(),
+            at,
+            anchor,
+            size,
+            colour: INK,
+            is_bold: false,
+            has_halo: false,
+        }
+    }
+
+    pub(crate) fn coloured(self, colour: Colour) -> Self {
+        Self { colour, ..self }
+    }
+
+    pub(crate) fn bold(self) -> Self {
+        Self { is_bold: true, ..self }
+    }
+
+    pub(crate) fn haloed(self) -> Self {
+        Self { has_halo: true, ..self }
+    }
+}
+
+/// A picture. Later forms cover earlier ones, and texts cover all.
+#[derive(Debug, Default)]
+pub(crate) struct Canvas {
+    /// What the picture shows, for those who cannot see it.
+    pub(crate) title: String,
+    pub(crate) forms: Vec<(Form, Paint)>,
+    pub(crate) texts: Vec<Text>,
+    /// Points that the picture reaches, even if nothing is drawn there.
+    pub(crate) frame: Vec<Point>,
+}
+
+impl Canvas {
+    pub(crate) fn draw(&mut self, form: Form, paint: Paint) {
+        self.forms.push((form, paint));
+    }
+
+    pub(crate) fn write(&mut self, text: Text) {
+        self.texts.push(text);
+    }
+
+    /// The box round everything.
+    pub(crate) fn bounds(&self) -> [Point; 2] {
+        let forms = self.forms.iter().flat_map(|(form, _)| match *form {
+            Form::Curve(curve) => [0.0, 0.5, 1.0].map(|t| curve.at(t)).to_vec(),
+            Form::Line(ref points) | Form::Polygon(ref points) => points.clone(),
+            Form::Circle(centre, r) => vec![centre - point(r, r), centre + point(r, r)],
+        });
+        let texts = self.texts.iter().flat_map(|text| {
+            let size = point(text::width(&text.content, text.size), text.size);
+            let low = text.at - point(size.x * text.anchor.share(), size.y / 2.0);
+            [low, low + size]
+        });
+        bounds(forms.chain(texts).chain(self.frame.iter().copied()))
+    }
+}

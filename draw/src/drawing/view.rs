@@ -1,0 +1,98 @@
+//! What a drawing is asked to show.
+
+use std::ops::RangeInclusive;
+
+use shapcast_duals::Level;
+
+use crate::error::{Error, require};
+
+const ZOOMS: RangeInclusive<f64> = 0.25..=16.0;
+
+/// What a [`Drawing`](crate::Drawing) shows. The default is the end of the run, with names and a caption.
+///
+/// ```
+/// use shapcast_draw::dynamics::{Options, Scenario};
+/// use shapcast_draw::{Drawing, Trace, View};
+///
+/// let scenario = Scenario::from_json(r#"{"version": 1, "root": "r",
+///     "metric": {"edges": [["r", "a", 8], ["a", "b", 1]]},
+///     "epochs": [{"arrive": ["a"]}, {"arrive": ["b"]}]}"#)?;
+/// let view = View::default().at_epoch(1).with_cuts(1);
+/// let svg = Drawing::new(Trace::play(&scenario, Options::default()), view)?.svg();
+/// assert!(svg.contains("After epoch 1. Cost 8") && svg.contains("cut of level 1"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct View {
+    pub(super) when: When,
+    pub(super) cuts: Option<Cuts>,
+    pub(super) zoom: f64,
+    pub(super) has_names: bool,
+    pub(super) has_caption: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum When {
+    Line(u64),
+    Epoch(u64),
+    End,
+}
+
+/// Which cuts are drawn.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Cuts {
+    Level(Level),
+    /// Those of any level that two edges or more charge.
+    Overcharged,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self { when: When::End, cuts: None, zoom: 1.0, has_names: true, has_caption: true }
+    }
+}
+
+impl View {
+    /// The state after this line of the trace, with what the line changed. The header is line 1.
+    #[must_use]
+    pub fn at_line(self, line: u64) -> Self {
+        Self { when: When::Line(line), ..self }
+    }
+
+    /// The state at the end of this epoch.
+    #[must_use]
+    pub fn at_epoch(self, epoch: u64) -> Self {
+        Self { when: When::Epoch(epoch), ..self }
+    }
+
+    /// Outlines the cuts of one level.
+    #[must_use]
+    pub fn with_cuts(self, level: i16) -> Self {
+        Self { cuts: Some(Cuts::Level(Level::new(level))), ..self }
+    }
+
+    /// Outlines the cuts of any level that two edges or more charge.
+    #[must_use]
+    pub fn with_overcharged_cuts(self) -> Self {
+        Self { cuts: Some(Cuts::Overcharged), ..self }
+    }
+
+    /// Spreads the vertices by a factor from 0.25 to 16, so that more names have room.
+    pub fn with_zoom(self, zoom: f64) -> Result<Self, Error> {
+        let mend = || format!("give a zoom from {} to {}", ZOOMS.start(), ZOOMS.end());
+        require(ZOOMS.contains(&zoom), mend)?;
+        Ok(Self { zoom, ..self })
+    }
+
+    /// Shows or hides the vertices' names.
+    #[must_use]
+    pub fn with_names(self, has_names: bool) -> Self {
+        Self { has_names, ..self }
+    }
+
+    /// Shows or hides the caption and the key.
+    #[must_use]
+    pub fn with_caption(self, has_caption: bool) -> Self {
+        Self { has_caption, ..self }
+    }
+}

@@ -1,0 +1,284 @@
+//! What the page is told of a trace: its frames, each with only what it changed.
+//!
+//! `model.js` has the same types. Vertices are given by rank, and numbers that may pass 2^53 as strings.
+
+use std::collections::BTreeSet;
+
+use serde::Serialize;
+use shapcast_duals::Level;
+use shapcast_dynamics::trace::Header;
+use shapcast_dynamics::{Class, Dynamics, Record, Rules, Sharing, Step};
+use shapcast_metric::{Rational, Vertex};
+use shapcast_routing::Convoy;
+use shapcast_verify::{Checker, Finding, Scope, Summary};
+
+use super::growth::spanning_costs;
+use crate::appearances::Appearances;
+use crate::canvas::Anchor;
+use crate::error::Result;
+use crate::layout::Layout;
+use crate::replay::{Action, Replay, Routes};
+use crate::text::{self, rounded};
+
+/// The zooms at which further names appear.
+const ZOOMS: [f64; 7] = [1.0, 1.25, 2.0, 3.0, 5.0, 8.0, 16.0];
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Frames {
+    dynamics: Dynamics,
+    sharing: Sharing,
+    rules: Rules,
+    tick: Rational,
+    is_epochs_only: bool,
+    pub(super) is_thorough: bool,
+    /// What was checked, as a sentence.
+    pub(super) checked: String,
+    pub(super) findings: Vec<Finding>,
+    /// The line of a record that is not possible, before which the frames end.
+    pub(super) stopped: Option<u64>,
+    geometry: Geometry,
+    /// For each number of revealed vertices, from 1.
+    msts: Vec<Rational>,
+    /// Each level that an edge ever charges, with the centre of each vertex's cut.
+    levels: Vec<(i16, Vec<usize>)>,
+    frames: Vec<Frame>,
+}
+
+/// What all frames share.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Geometry {
+    vertices: Vec<PlacedVertex>,
+    /// The ends, the length in ticks, the level charged and the bend of each edge ever used.
+    edges: Vec<([usize; 2], String, Option<i16>, f64)>,
+    radius: f64,
+    widths: [f64; 2],
+    shows_lengths: bool,
+    unplaced: Option<usize>,
+}
+
+#[derive(Serialize)]
+struct PlacedVertex {
+    name: String,
+    at: [f64; 2],
+    /// The text, its offset, its anchor, and the least zoom that shows it.
+    label: Option<(String, [f64; 2], Anchor, f64)>,
+}
+
+/// An event or a move, with the records after it that change nothing; or a whole epoch.
+#[derive(Default, Serialize)]
+struct Frame {
+    /// The first and the last.
+    lines: [u64; 2],
+    epoch: u64,
+    kind: &'static str,
+    text: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    step: Option<Step>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pays: Option<[Rational; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    class: Option<Class>,
+    revealed: usize,
+    /// How many vertices have appeared: the revealed, and on links those passed.
+    shown: usize,
+    cost: Rational,
+    potential: f64,
+    changes: Vec<Change>,
+}
+
+/// A vertex as it now is. One that leaves the tree only because others did keeps its last entry.
+#[derive(Serialize)]
+struct Change {
+    v: usize,
+    agents: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parent: Option<usize>,
+    /// Outside EQ-P, each path that its agents take, and how many do.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    paths: Vec<(Vec<usize>, String)>,
+}
+
+impl Frames {
+    pub(super) fn new(
+        header: &Header,
+        appearances: &Appearances,
+        records: &[(u64, Record)],
+        scope: Scope,
+        is_epochs_only: bool,
+        progress: &mut dyn FnMut(u64, u64),
+    ) -> Result<Self> {
+        let (mut replay, mut checker) = (Replay::new(header)?, Checker::new(header, scope));
+        let changed = replay.duals.revealed().to_vec();
+        let start =
+            Action { kind: "start", text: "The start".into(), changed, ..Action::default() };
+        let mut frames = vec![Frame::new(&replay, appearances, start, [1, 1], 0)];
+        frames[0].class = checker.state().map(|state| state.class());
+
+        let is_one_frame = |(_, earlier): &(u64, Record), (_, later): &(u64, Record)| {
+            let is_close = matches!(later, Record::Settled { .. } | Record::Close { .. });
+            *later == Record::End
+                || (earlier.epoch() == later.epoch() && (is_epochs_only || is_close))
+        };
+        let (mut done, mut stopped) = (0, None);
+        for batch in records.chunk_by(is_one_frame) {
+            let mut actions = Vec::new();
+            for (line, record) in batch {
+                checker.observe_at(*line, record);
+                if stopped.is_none() {
+                    match replay.apply(record) {
+                        Ok(action) => actions.extend(action),
+                        Err(_) => stopped = Some(*line),
+                    }
+                }
+            }
+            if let (None, Some(epoch)) = (stopped, batch[0].1.epoch()) {
+                let lines = [batch[0].0, batch[batch.len() - 1].0];
+                let frame = Frame::new(&replay, appearances, sum_up(actions), lines, epoch);
+                frames.push(Frame { class: checker.state().map(|state| state.class()), ..frame });
+            }
+            done += batch.len() as u64;
+            progress(done, records.len() as u64);
+        }
+
+        let (network, summary) = (header.network(), checker.finish());
+        let geometry = Geometry::new(&replay, appearances);
+        let msts = spanning_costs(network.metric(), replay.revealed());
+        appearances.vertices.iter().for_each(|&v| _ = replay.duals.reveal(v));
+        let charged: BTreeSet<_> = geometry.edges.iter().filter_map(|edge| edge.2).collect();
+        let centres = |j| {
+            let cuts =
+                appearances.vertices.iter().filter_map(|&v| replay.duals.cut(Level::new(j), v));
+            (j, cuts.map(|cut| appearances.rank(cut.centre())).collect())
+        };
+        Ok(Self {
+            dynamics: header.options().dynamics(),
+            sharing: header.options().sharing(),
+            rules: header.options().rules(),
+            tick: network.unit().tick().clone(),
+            is_epochs_only,
+            is_thorough: summary.is_thorough(),
+            checked: checked(&summary, scope),
+            findings: summary.findings().to_vec(),
+            stopped,
+            geometry,
+            msts: msts.into_iter().map(|cost| network.unit().length(cost)).collect(),
+            levels: charged.into_iter().map(centres).collect(),
+            frames,
+        })
+    }
+}
+
+/// One action for the actions of a frame.
+fn sum_up(mut actions: Vec<Action>) -> Action {
+    if actions.len() == 1 {
+        return actions.remove(0);
+    }
+    let (moves, events): (Vec<_>, Vec<_>) =
+        actions.iter().partition(|action| action.kind == "move");
+    let mut parts: Vec<_> = events.iter().take(3).map(|action| action.text.clone()).collect();
+    parts.extend((events.len() > 3).then(|| text::counted(events.len() as u64 - 3, "more event")));
+    parts.extend((!moves.is_empty()).then(|| text::counted(moves.len() as u64, "move")));
+    let text = if parts.is_empty() { "Nothing changes".into() } else { parts.join("; then ") };
+    let changed = actions.into_iter().flat_map(|action| action.changed).collect();
+    Action { kind: "epoch", text, changed, ..Action::default() }
+}
+
+fn checked(summary: &Summary, scope: Scope) -> String {
+    let extent = match scope {
+        _ if summary.is_thorough() => "Every state and move was checked.".into(),
+        Scope::UpTo(limit) => format!(
+            "Every state and move was checked up to {limit} revealed vertices, and then the final state \
+             alone; `--check all` checks them all."
+        ),
+        _ => "Only the final state was checked.".into(),
+    };
+    let omissions: Vec<_> = summary.not_judged().iter().map(ToString::to_string).collect();
+    let extent = format!("{extent} Not judged: {}.", omissions.join("; "));
+    if summary.is_complete() {
+        extent
+    } else {
+        extent + " Nothing is checked after a record that is not possible."
+    }
+}
+
+impl Frame {
+    fn new(
+        replay: &Replay,
+        appearances: &Appearances,
+        action: Action,
+        lines: [u64; 2],
+        epoch: u64,
+    ) -> Self {
+        let unit = replay.network.unit();
+        let changed: BTreeSet<_> = action.changed.into_iter().collect();
+        Self {
+            lines,
+            epoch,
+            kind: action.kind,
+            text: action.text,
+            step: action.step,
+            pays: action.pays.map(|shares| shares.map(|share| unit.length(share))),
+            class: None,
+            revealed: replay.revealed().len(),
+            shown: replay.duals.revealed().len(),
+            cost: replay.cost(),
+            // Nine digits are plenty to show, and spare the page the last ones, in which platforms differ.
+            potential: format!("{:.8e}", replay.potential().to_f64() * unit.tick().to_f64())
+                .parse()
+                .unwrap_or(0.0),
+            changes: changed.into_iter().map(|v| Change::new(replay, appearances, v)).collect(),
+        }
+    }
+}
+
+impl Change {
+    fn new(replay: &Replay, appearances: &Appearances, v: Vertex) -> Self {
+        let path = |convoy: &Convoy| {
+            (
+                convoy.path().iter().map(|&v| appearances.rank(v)).collect(),
+                convoy.agents().to_string(),
+            )
+        };
+        let (parent, paths) = match &replay.routes {
+            Routes::Tree(tree) => {
+                (tree.edge(v).map(|edge| appearances.rank(edge.parent())), Vec::new())
+            }
+            Routes::Paths(routing) => (None, routing.convoys(v).iter().map(path).collect()),
+        };
+        Self { v: appearances.rank(v), agents: replay.agents(v).to_string(), parent, paths }
+    }
+}
+
+impl Geometry {
+    fn new(replay: &Replay, appearances: &Appearances) -> Self {
+        let network = &replay.network;
+        let layout = Layout::new(network, appearances, 1.0);
+        let ends: Vec<_> = appearances.edges.iter().copied().collect();
+        let names: Vec<_> =
+            appearances.vertices.iter().map(|&v| text::label(network.name(v))).collect();
+        let labels = layout.labels(&names, &ends, 1.0, &ZOOMS);
+        let placed = |(rank, name): (usize, String)| PlacedVertex {
+            name: text::visible(network.name(appearances.vertices[rank])),
+            at: [layout.places[rank].x, layout.places[rank].y].map(rounded),
+            label: labels[rank].map(|label| {
+                (name, [label.offset.x, label.offset.y].map(rounded), label.anchor, label.zoom)
+            }),
+        };
+        let edge = |ends: [usize; 2]| {
+            let length =
+                replay.length(appearances.vertices[ends[0]], appearances.vertices[ends[1]])?;
+            let level = Level::charged_by(length).filter(|_| replay.graph.is_none());
+            Some((ends, length.to_string(), level.map(Level::get), layout.bend(ends)))
+        };
+        Self {
+            vertices: names.into_iter().enumerate().map(placed).collect(),
+            edges: ends.into_iter().filter_map(edge).collect(),
+            radius: rounded(layout.radius),
+            widths: layout.widths().map(rounded),
+            shows_lengths: layout.shows_lengths,
+            unplaced: layout.unplaced,
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Points of a picture, in pixels, with `y` downward.
+
+use std::f64::consts::TAU;
+use std::ops::{Add, Mul, Sub};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub(crate) struct Point {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+}
+
+pub(crate) const fn point(x: f64, y: f64) -> Point {
+    Point { x, y }
+}
+
+impl Point {
+    /// The unit vector at this share of a full turn.
+    pub(crate) fn turned(share: f64) -> Self {
+        point((share * TAU).cos(), (share * TAU).sin())
+    }
+
+    pub(crate) fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    pub(crate) fn norm(self) -> f64 {
+        self.dot(self).sqrt()
+    }
+
+    /// The same direction at length 1; zero stays zero.
+    pub(crate) fn unit(self) -> Self {
+        self * (1.0 / self.norm().max(1e-12))
+    }
+
+    /// A quarter turn.
+    pub(crate) fn across(self) -> Self {
+        point(-self.y, self.x)
+    }
+}
+
+impl Add for Point {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        point(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        point(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Self;
+    fn mul(self, factor: f64) -> Self {
+        point(self.x * factor, self.y * factor)
+    }
+}
+
+/// The parabola of an edge: its start, its control point and its end.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Curve(pub(crate) [Point; 3]);
+
+impl Curve {
+    /// `bend` moves the control point sideways, by that share of the length.
+    pub(crate) fn new(from: Point, to: Point, bend: f64) -> Self {
+        Self([from, (from + to) * 0.5 + (to - from).across() * bend, to])
+    }
+
+    pub(crate) fn at(self, t: f64) -> Point {
+        let [from, control, to] = self.0;
+        from * ((1.0 - t) * (1.0 - t)) + control * (2.0 * t * (1.0 - t)) + to * (t * t)
+    }
+
+    pub(crate) fn is_straight(self) -> bool {
+        (self.at(0.5) - self.0[1]).norm() < 0.01
+    }
+
+    /// The centre of a box that stands clear of its middle, on the side that is farther from `others`.
+    pub(crate) fn beside(self, half: Point, others: impl Iterator<Item = Point> + Clone) -> Point {
+        let aside = (self.0[2] - self.0[0]).across().unit();
+        let gap = 5.5 + aside.x.abs() * half.x + aside.y.abs() * half.y;
+        let crowding = |at: Point| others.clone().map(|p| (p - at).norm().powi(-2)).sum::<f64>();
+        let [left, right] = [-gap, gap].map(|shift| self.at(0.5) + aside * shift);
+        if crowding(left) < crowding(right) { left } else { right }
+    }
+
+    /// Points along it, about two pixels apart.
+    pub(crate) fn samples(self) -> impl Iterator<Item = Point> {
+        let steps = ((self.0[2] - self.0[0]).norm() / 2.0) as usize + 1;
+        (0..=steps).map(move |step| self.at(step as f64 / steps as f64))
+    }
+}
+
+/// The least and the greatest corner of the box round some points; the origin if there are none.
+pub(crate) fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
+    let widen = |[low, high]: [Point; 2], [p, _]: [Point; 2]| {
+        [point(low.x.min(p.x), low.y.min(p.y)), point(high.x.max(p.x), high.y.max(p.y))]
+    };
+    points.into_iter().map(|p| [p, p]).reduce(widen).unwrap_or_default()
+}
+
+/// A rounded convex outline that keeps `margin` from the points.
+pub(crate) fn outline(points: Vec<Point>, margin: f64) -> Vec<Point> {
+    let ring = |p: Point| (0..24).map(move |i| p + Point::turned(f64::from(i) / 24.0) * margin);
+    hull(hull(points).into_iter().flat_map(ring).collect())
+}
+
+/// Andrew's monotone chain.
+fn hull(mut points: Vec<Point>) -> Vec<Point> {
+    points.sort_by(|p, q| p.x.total_cmp(&q.x).then(p.y.total_cmp(&q.y)));
+    if points.len() < 3 {
+        return points;
+    }
+    let half = |points: &mut dyn Iterator<Item = &Point>| {
+        let mut chain: Vec<Point> = Vec::new();
+        for &p in points {
+            while matches!(chain[..], [.., a, b] if (b - a).across().dot(p - a) <= 0.0) {
+                chain.pop();
+            }
+            chain.push(p);
+        }
+        chain.pop();
+        chain
+    };
+    [half(&mut points.iter()), half(&mut points.iter().rev())].concat()
+}

@@ -1,0 +1,102 @@
+//! A canvas as a `tikzpicture`, which needs no package but `tikz` and no library.
+
+use std::collections::BTreeSet;
+
+use crate::canvas::{Anchor, Canvas, Form, Paint, Text, WHITE};
+use crate::plane::Point;
+use crate::text::rounded;
+
+/// TeX's points to a pixel. A full picture is then about as wide as a page's text.
+const POINTS: f64 = 0.4;
+/// Text is set larger than that, to be legible in print; TeX's fonts are narrow enough to allow it.
+const TEXT_POINTS: f64 = 0.5;
+
+pub(crate) fn write(canvas: &Canvas) -> String {
+    let paints = canvas.forms.iter().flat_map(|(_, paint)| [paint.stroke, paint.fill]).flatten();
+    let colours: BTreeSet<_> = paints
+        .map(|paint| paint.0)
+        .chain(canvas.texts.iter().map(|text| text.colour))
+        .chain([WHITE])
+        .collect();
+    let colours: String =
+        colours.iter().map(|hex| format!("\\definecolor{{c{hex}}}{{HTML}}{{{hex}}}\n")).collect();
+    let forms: String = canvas.forms.iter().map(|(form, paint)| shape(form, paint)).collect();
+    let texts: String = canvas.texts.iter().map(text).collect();
+    let [low, high] = canvas.bounds().map(at);
+    format!(
+        "% {}\n% Load the package tikz, and \\input this file.\n\
+         \\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, line cap=round, line join=round, inner sep=0pt, text depth=0pt]\n\
+         {colours}\\path {low} {high};\n{forms}{texts}\\end{{tikzpicture}}\n",
+        canvas.title
+    )
+}
+
+fn at(p: Point) -> String {
+    format!("({},{})", rounded(p.x), rounded(p.y))
+}
+
+fn shape(form: &Form, paint: &Paint) -> String {
+    let line = |points: &[Point]| points.iter().copied().map(at).collect::<Vec<_>>().join(" -- ");
+    let path = match form {
+        Form::Curve(curve) if curve.is_straight() => line(&[curve.0[0], curve.0[2]]),
+        Form::Curve(curve) => {
+            let [from, control, to] = curve.0;
+            let [first, second] = [from, to].map(|end| at(end + (control - end) * (2.0 / 3.0)));
+            format!("{} .. controls {first} and {second} .. {}", at(from), at(to))
+        }
+        Form::Line(points) => line(points),
+        Form::Polygon(points) => line(points) + " -- cycle",
+        Form::Circle(centre, radius) => {
+            format!("{} circle[radius={}]", at(*centre), rounded(*radius))
+        }
+    };
+    let options = [
+        paint
+            .stroke
+            .map(|(hex, width)| format!("draw=c{hex}, line width={}pt", rounded(width * POINTS))),
+        paint.fill.map(|(hex, _)| format!("fill=c{hex}")),
+        paint.fill.filter(|fill| fill.1 < 1.0).map(|fill| format!("fill opacity={}", fill.1)),
+        paint.is_dashed.then(|| "dash pattern=on 2pt off 2.5pt".into()),
+    ];
+    format!("\\path[{}] {path};\n", options.into_iter().flatten().collect::<Vec<_>>().join(", "))
+}
+
+fn text(text: &Text) -> String {
+    let anchor = match text.anchor {
+        Anchor::Start => "west",
+        Anchor::Middle => "center",
+        Anchor::End => "east",
+    };
+    let halo = match text.has_halo {
+        true => format!(", fill=c{WHITE}, fill opacity=0.7, text opacity=1, rounded corners=1pt"),
+        false => String::new(),
+    };
+    let (size, weight) =
+        ((text.size * TEXT_POINTS).round(), if text.is_bold { "\\bfseries" } else { "" });
+    format!(
+        "\\node[anchor={anchor}, text=c{}, text height={}pt, font=\\fontsize{{{size}}}{{{size}}}\\sffamily{weight}{halo}] at {} {{{}}};\n",
+        text.colour,
+        rounded(0.65 * size),
+        at(text.at),
+        text.content.chars().map(escape).collect::<String>()
+    )
+}
+
+/// A character as LaTeX that prints it under any font encoding, and forms no ligature of signs.
+fn escape(c: char) -> String {
+    /// The Latin letters that pdfLaTeX's default encoding cannot set.
+    const MISSING: &str = "ÐÞðþ×÷ĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
+    let code = u32::from(c);
+    match c {
+        '≈' => "$\\approx$".into(),
+        '-' => "-{}".into(),
+        '#' | '%' | '&' | '!' | '?' | ':' | ';' => format!("{{\\char{code}}}"),
+        // Of the default fonts, only the typewriter has these in their ASCII places.
+        '\\' | '{' | '}' | '$' | '^' | '_' | '~' | '<' | '>' | '|' | '"' | '\'' | '`' => {
+            format!("{{\\ttfamily\\char{code}}}")
+        }
+        ' '..='~' | 'À'..='ž' if !MISSING.contains(c) => c.into(),
+        // LuaLaTeX and XeLaTeX take any character; pdfLaTeX would stop, so it prints the code point.
+        _ => format!("{{\\ifdefined\\Umathchar {c}\\else[U+{code:04X}]\\fi}}"),
+    }
+}
