@@ -5,17 +5,13 @@ use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use shapcast_dynamics::Dynamics;
-use shapcast_dynamics::trace::{Header, Reader};
-use shapcast_verify::{Checker, Scope};
+use shapcast_dynamics::trace::Reader;
+use shapcast_verify::{Scope, check_trace};
 
 use crate::flags::Checks;
 use crate::input::Size;
 use crate::terminal::note;
 use crate::{Status, optimum, outcome};
-
-/// By default an EQ-P trace is checked in full until it has revealed more vertices than this.
-const THOROUGH: usize = 1000;
 
 /// Judge a trace from any producer, from that file alone
 #[derive(Debug, clap::Args)]
@@ -26,7 +22,8 @@ Examples:
 pub(crate) struct Args {
     /// The trace, or - for standard input
     trace: PathBuf,
-    /// Check every state, or the last one only [default: all, but under EQ-P final past 1000 vertices]
+    /// Check every state, or the last one only [default: all up to 1200 vertices under EQ-P on the
+    /// metric, and otherwise up to 500]
     #[arg(long, value_enum)]
     check: Option<Checks>,
     /// Print one JSON object
@@ -58,33 +55,20 @@ pub(crate) fn open_trace(path: &Path, size: Size) -> Result<Reader<Box<dyn BufRe
     Ok(reader)
 }
 
-/// What to check in a trace. Unless a flag decides, EQ-P is checked in full up to `limit` vertices.
-pub(crate) fn trace_scope(flag: Option<Checks>, header: &Header, limit: usize) -> Scope {
-    match flag {
-        Some(Checks::Final) => Scope::Final,
-        None if header.options().dynamics() == Dynamics::EqP => Scope::UpTo(limit),
-        _ => Scope::All,
-    }
-}
-
 impl Args {
     pub(crate) fn run(self) -> Result<Status> {
         let mut reader = open_trace(&self.trace, self.size)?;
-        let scope = trace_scope(self.check, reader.header(), THOROUGH);
-        let mut checker = Checker::new(reader.header(), scope);
-        while let Some(record) = reader.next() {
-            checker.observe_at(
-                reader.line(),
-                &record.with_context(|| self.trace.display().to_string())?,
-            );
-        }
-        let summary = checker.finish();
-        if self.check.is_none() && !summary.is_thorough() {
+        let scope = self.check.map_or_else(|| Scope::usual(reader.header()), Checks::scope);
+        let summary =
+            check_trace(&mut reader, scope).with_context(|| self.trace.display().to_string())?;
+        if let Scope::UpTo(limit) = scope
+            && !summary.is_thorough()
+        {
             note(format!(
-                "past {THOROUGH} vertices only the final state was checked in full; `--check all` judges \
+                "past {limit} vertices only the final state was checked in full; `--check all` judges \
                  every state"
             ));
         }
-        outcome::report(reader.header(), &summary, self.effort, self.json)
+        outcome::report(reader.header().clone(), summary, self.effort, self.json)
     }
 }

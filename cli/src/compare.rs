@@ -4,19 +4,16 @@ use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result, ensure};
 use serde::Serialize;
-use shapcast_dynamics::trace::Header;
-use shapcast_dynamics::{Dynamics, Record, Sharing};
+use shapcast_dynamics::{Record, Sharing};
 use shapcast_lowerbound::LowerBound;
-use shapcast_metric::Rational;
-use shapcast_verify::{Finding, Summary};
+use shapcast_verify::Session;
+use shapcast_verify::results::{Outcome, Timing};
 
 use crate::files::Files;
-use crate::optimum::{Bounds, Effort, Ratio};
-use crate::play::Session;
+use crate::optimum::{self, Effort};
+use crate::play::play;
 use crate::terminal::{note, print, print_json};
-use crate::{Status, flags, input, lowerbound, outcome, sharing};
-
-const DYNAMICS: [Dynamics; 3] = [Dynamics::EqP, Dynamics::NonEqP, Dynamics::TwoPhase];
+use crate::{Status, flags, input, sharing};
 
 /// Play one input under EQ-P, NON-EQ-P and two-phase dynamics, and print the ratios side by side
 #[derive(Debug, clap::Args)]
@@ -59,87 +56,34 @@ fn parse_range(text: &str) -> Result<RangeInclusive<u32>> {
     Ok(range)
 }
 
-#[derive(Serialize)]
-struct Row {
-    m: Option<u32>,
-    vertices: usize,
-    mst: Rational,
-    optimum: Option<Bounds>,
-    optimum_confirmed: Option<Rational>,
-    runs: Vec<Cell>,
-}
-
-#[derive(Serialize)]
-struct Cell {
-    dynamics: Dynamics,
-    cost: Rational,
-    ratio: f64,
-    optimum_ratio: Option<Ratio>,
-    equilibrium: bool,
-    moves: u64,
-    checked: &'static str,
-    findings: Vec<Finding>,
-}
-
-impl Row {
-    fn play(
-        m: Option<u32>,
-        effort: Effort,
-        play: impl FnMut(Dynamics) -> Result<(Header, Summary)>,
-    ) -> Result<Self> {
-        let runs = DYNAMICS.into_iter().map(play).collect::<Result<Vec<_>>>()?;
-        // All end with the same agents, so they have one optimum, which the cheapest run bounds best.
-        let (header, cheapest) =
-            runs.iter().min_by_key(|(_, summary)| summary.cost()).expect("there are three runs");
-        let (optimum, unit) = (effort.solve(header, cheapest), header.network().unit());
-        let cell = |(header, summary): &(Header, Summary)| Cell {
-            dynamics: header.options().dynamics(),
-            cost: unit.length(summary.cost()),
-            ratio: summary.ratio().to_f64(),
-            optimum_ratio: optimum.map(|optimum| Ratio::new(&optimum, summary.cost())),
-            equilibrium: summary.is_equilibrium(),
-            moves: summary.moves(),
-            checked: outcome::extent(summary),
-            findings: summary.findings().to_vec(),
-        };
-        Ok(Self {
-            m,
-            vertices: cheapest.vertices(),
-            mst: unit.length(cheapest.mst()),
-            optimum: optimum.map(|optimum| Bounds::new(&optimum, unit)),
-            optimum_confirmed: optimum.map(|optimum| unit.length(optimum.confirmed())),
-            runs: runs.iter().map(cell).collect(),
-        })
-    }
-}
-
 impl Args {
     pub(crate) fn run(self) -> Result<Status> {
         let rows = self.rows()?;
-        let cells = || rows.iter().flat_map(|row| row.runs.iter().map(move |cell| (row, cell)));
-        if cells().any(|(_, cell)| cell.checked != "all") {
+        let cells = || rows.iter().flat_map(|row| row.outcomes().iter().map(move |run| (row, run)));
+        rows.iter().for_each(|row| optimum::report_refusal(&row.outcomes()[0]));
+        if cells().any(|(_, run)| !run.summary().is_complete() || !run.summary().is_thorough()) {
             note("some runs had only their final state checked; `--check all` checks every move");
         }
         if self.json {
             #[derive(Serialize)]
             struct Table<'a> {
                 sharing: Sharing,
-                rows: &'a [Row],
+                rows: &'a [Timing],
             }
             print_json(&Table { sharing: self.sharing.sharing, rows: &rows })?;
         } else {
             print(if self.csv { csv(&rows) } else { table(&rows) })?;
-            for (row, cell) in cells() {
-                let place = row.m.map(|m| format!(" on G_{m}")).unwrap_or_default();
-                cell.findings
-                    .iter()
-                    .for_each(|finding| eprintln!("{}{place}: {finding}", cell.dynamics));
+            for (row, run) in cells() {
+                let place = row.m().map(|m| format!(" on G_{m}")).unwrap_or_default();
+                for finding in run.summary().findings() {
+                    eprintln!("{}{place}: {finding}", run.header().options().dynamics());
+                }
             }
         }
-        Ok(Status::of(cells().all(|(row, cell)| cell.findings.is_empty() && row.optimum.is_some())))
+        Ok(Status::of(cells().all(|(_, run)| run.is_well())))
     }
 
-    fn rows(&self) -> Result<Vec<Row>> {
+    fn rows(&self) -> Result<Vec<Timing>> {
         let options = |dynamics| {
             self.play.options().with_dynamics(dynamics).with_sharing(self.sharing.sharing)
         };
@@ -147,40 +91,33 @@ impl Args {
             let scenario = input.load(self.play.options().seed(), &mut Files::default())?;
             self.sharing.add_to(self.play.options(), &scenario)?;
             let mut shortcuts = None;
-            let (epochs, vertices) =
-                (scenario.epochs().len() as u64, scenario.final_agents().len());
-            let row = Row::play(None, self.effort, |dynamics| {
-                let header = Header::of(&scenario, options(dynamics));
-                let run = scenario.play(options(dynamics));
-                let scope = self.play.quiet_scope(vertices, options(dynamics));
-                let session = Session { header: &header, run, epochs, scope, trace: None };
-                let summary = session.play(|record, game| {
+            let row = Timing::play(self.effort.effort, |dynamics| {
+                let session = Session::of(&scenario, options(dynamics))?;
+                play(self.play.quietly_scoped(session), None, |record, game| {
                     if *record == Record::End && shortcuts.is_none() {
                         shortcuts = sharing::note_on_shortcuts(game);
                     }
                     Ok(())
-                })?;
-                Ok((header, summary))
+                })
             })?;
             shortcuts.into_iter().for_each(note);
             return Ok(vec![row]);
         }
         let row = |m| {
             let g = LowerBound::new(m)?;
-            Row::play(Some(m), self.effort, |dynamics| {
-                let scope = self
-                    .play
-                    .quiet_scope(lowerbound::checked_size(&g, dynamics), options(dynamics));
-                lowerbound::play(&g, options(dynamics), scope, None)
-            })
+            let row = Timing::play(self.effort.effort, |dynamics| {
+                let session = Session::of_lower_bound(&g, options(dynamics))?;
+                play(self.play.quietly_scoped(session), None, |_, _| Ok(()))
+            })?;
+            Ok(row.with_m(m))
         };
         self.lowerbound.clone().into_iter().flatten().map(row).collect()
     }
 }
 
-fn table(rows: &[Row]) -> String {
+fn table(rows: &[Timing]) -> String {
     let lead = |m: &str, vertices: &str| {
-        let m = if rows.iter().any(|row| row.m.is_some()) {
+        let m = if rows.iter().any(|row| row.m().is_some()) {
             format!("{m:>2}  ")
         } else {
             String::new()
@@ -188,32 +125,38 @@ fn table(rows: &[Row]) -> String {
         format!("{m}{vertices:>8}")
     };
     let mut lines = vec![lead("", ""), lead("m", "vertices")];
-    lines.extend(rows.iter().map(|row| lead(&or_blank(row.m), &row.vertices.to_string())));
-    add_columns(&mut lines, "cost over MST", rows, |cell| format!("{:.4}", cell.ratio));
-    add_columns(&mut lines, "cost over optimum", rows, |cell| {
-        or_blank(cell.optimum_ratio.as_ref())
+    let vertices = |row: &Timing| row.outcomes()[0].summary().vertices().to_string();
+    lines.extend(rows.iter().map(|row| lead(&or_blank(row.m()), &vertices(row))));
+    add_columns(&mut lines, "cost over MST", rows, |run| {
+        format!("{:.4}", run.summary().ratio().to_f64())
+    });
+    add_columns(&mut lines, "cost over optimum", rows, |run| {
+        or_blank(run.optimum().ok().map(|optimum| optimum::ratio(optimum, run.summary().cost())))
     });
     let mut text: String = lines.iter().map(|line| format!("{}\n", line.trim_end())).collect();
     if text.contains('*') {
         text += "\nA star marks a final state that is no equilibrium.\n";
     }
-    if rows.iter().flat_map(|row| &row.optimum).any(|optimum| !optimum.is_exact()) {
+    if rows.iter().flat_map(|row| row.outcomes()[0].optimum()).any(|optimum| !optimum.is_exact()) {
         text += "\nA range stands where the optimum is not solved; more --effort may narrow it.\n";
     }
     text
 }
 
 /// Adds one yardstick to the lines of a table: its title, the dynamics, and a figure for each run.
-fn add_columns(lines: &mut [String], title: &str, rows: &[Row], figure: fn(&Cell) -> String) {
+fn add_columns(lines: &mut [String], title: &str, rows: &[Timing], figure: fn(&Outcome) -> String) {
     const LEAST_WIDTH: usize = 11;
-    let figures = rows.iter().flat_map(|row| &row.runs).map(figure);
+    let figures = rows.iter().flat_map(Timing::outcomes).map(figure);
     let width = figures.map(|figure| figure.len() + 1).fold(LEAST_WIDTH, usize::max);
     // Each figure is followed by its star, or by a blank.
-    lines[0] += &format!("{title:>0$} ", DYNAMICS.len() * (width + 1) - 1);
-    lines[1].extend(DYNAMICS.map(|dynamics| format!("{:>width$} ", dynamics.name())));
+    lines[0] += &format!("{title:>0$} ", Timing::DYNAMICS.len() * (width + 1) - 1);
+    lines[1]
+        .extend(Timing::DYNAMICS.iter().map(|dynamics| format!("{:>width$} ", dynamics.name())));
     for (line, row) in lines[2..].iter_mut().zip(rows) {
-        let star = |cell: &Cell| if cell.equilibrium { ' ' } else { '*' };
-        line.extend(row.runs.iter().map(|cell| format!("{:>width$}{}", figure(cell), star(cell))));
+        let star = |run: &Outcome| if run.summary().is_equilibrium() { ' ' } else { '*' };
+        line.extend(
+            row.outcomes().iter().map(|run| format!("{:>width$}{}", figure(run), star(run))),
+        );
     }
 }
 
@@ -222,27 +165,35 @@ fn or_blank(value: Option<impl ToString>) -> String {
 }
 
 /// No field holds a user's text, so none needs quoting. New columns go last.
-fn csv(rows: &[Row]) -> String {
-    let names = DYNAMICS.map(|dynamics| dynamics.name().replace('-', "_"));
+fn csv(rows: &[Timing]) -> String {
+    let names: Vec<_> =
+        Timing::DYNAMICS.iter().map(|dynamics| dynamics.name().replace('-', "_")).collect();
     let mut text = String::from("m,vertices,mst");
     text.extend(names.iter().map(|name| format!(",{name}_cost,{name}_ratio,{name}_equilibrium")));
     text += ",optimum_lower,optimum_upper";
     text.extend(
         names.iter().map(|name| format!(",{name}_optimum_ratio_lower,{name}_optimum_ratio_upper")),
     );
-    for row in rows {
-        text += &format!("\n{},{},{}", or_blank(row.m), row.vertices, row.mst);
-        text.extend(row.runs.iter().map(|c| format!(",{},{},{}", c.cost, c.ratio, c.equilibrium)));
-        let bounds =
-            row.optimum.as_ref().map(|bounds| format!(",{},{}", bounds.lower, bounds.upper));
-        text += bounds.as_deref().unwrap_or(",,");
-        for cell in &row.runs {
-            let range = cell
-                .optimum_ratio
-                .as_ref()
-                .map(|ratio| format!(",{},{}", ratio.lower, ratio.upper));
-            text += range.as_deref().unwrap_or(",,");
-        }
-    }
+    text.extend(rows.iter().map(csv_row));
     text + "\n"
+}
+
+fn csv_row(row: &Timing) -> String {
+    let first = &row.outcomes()[0];
+    let (unit, summaries) =
+        (first.header().network().unit(), row.outcomes().iter().map(Outcome::summary));
+    let (vertices, mst) = (first.summary().vertices(), unit.length(first.summary().mst()));
+    let mut text = format!("\n{},{vertices},{mst}", or_blank(row.m()));
+    for summary in summaries.clone() {
+        let (cost, ratio) = (unit.length(summary.cost()), summary.ratio().to_f64());
+        text += &format!(",{cost},{ratio},{}", summary.is_equilibrium());
+    }
+    let Ok(optimum) = first.optimum() else { return text + &",,".repeat(1 + summaries.len()) };
+    text += &format!(",{},{}", unit.length(optimum.lower()), unit.length(optimum.upper()));
+    for summary in summaries {
+        let range = optimum.ratio(summary.cost()).map(|range| range.map(|end| end.to_f64()));
+        let [lower, upper] = range.unwrap_or([f64::INFINITY; 2]);
+        text += &format!(",{lower},{upper}");
+    }
+    text
 }

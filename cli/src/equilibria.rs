@@ -1,14 +1,13 @@
 //! `shapcast equilibria`.
 
-use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use serde::{Serialize, Serializer};
-use shapcast_metric::{Network, Rational, Vertex};
+use shapcast_metric::{Network, Vertex};
 use shapcast_routing::equilibria::{Equilibria, Outcome, SmallGame};
+use shapcast_verify::results::NamedEquilibria;
 
 use crate::files::Files;
 use crate::terminal::{note, print, print_json};
@@ -50,12 +49,10 @@ impl Args {
     pub(crate) fn run(self) -> Result<Status> {
         let mut files = Files::default();
         let scenario = self.input.load(self.seed, &mut files)?;
-        let (network, groups) = (scenario.network(), scenario.final_agents());
-        let agents = groups.iter().map(|group| (group.at(), group.agents()));
-        let game =
-            SmallGame::new(&**network.metric(), scenario.root(), agents).map_err(|error| {
-                anyhow::anyhow!("{} vertices are revealed, and {error}", groups.len())
-            })?;
+        let (network, revealed) = (scenario.network(), scenario.final_agents().len());
+        let game = scenario
+            .final_game()
+            .map_err(|error| anyhow::anyhow!("{revealed} vertices are revealed, and {error}"))?;
         if let Some(path) = &self.nfg {
             let table = game.normal_form()?;
             let mut output = files.create(path)?;
@@ -70,139 +67,75 @@ impl Args {
         }
         let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
         let found = game.equilibria(threads.unwrap_or(NonZeroUsize::MIN), self.list);
-        let report = Report::new(network, &game, &found);
-        if report.vertices < network.names().len() {
+        if revealed < network.names().len() {
             note(format!(
                 "no agent comes to {} of the file's {} vertices, so no path passes them, nor does \
                  the optimum",
-                network.names().len() - report.vertices,
+                network.names().len() - revealed,
                 network.names().len()
             ));
         }
-        if self.json { print_json(&report) } else { print(&report) }?;
+        if self.json {
+            print_json(&NamedEquilibria::new(network, &game, &found))
+        } else {
+            print(fmt::from_fn(|f| write(f, network, &game, &found)))
+        }?;
         Ok(Status::Well)
     }
 }
 
-#[derive(Serialize)]
-struct Report<'a> {
-    vertices: usize,
-    agents: u64,
-    empty: Vec<&'a str>,
-    merged: BTreeMap<&'a str, &'a str>,
-    count: u64,
-    optimum: Rational,
-    best: Rational,
-    worst: Rational,
-    price_of_stability: f64,
-    price_of_anarchy: f64,
-    best_count: u64,
-    worst_count: u64,
-    optimum_parents: Parents<'a>,
-    best_parents: Parents<'a>,
-    worst_parents: Parents<'a>,
-    equilibria: Vec<Listed<'a>>,
-}
-
-#[derive(Serialize)]
-struct Listed<'a> {
-    cost: Rational,
-    parents: Parents<'a>,
-}
-
-/// A tree's edges by name: an object in JSON, and a list of arrows in text.
-struct Parents<'a>(&'a Network, &'a Outcome);
-
-impl<'a> Report<'a> {
-    fn new(network: &'a Network, game: &SmallGame, found: &'a Equilibria) -> Self {
-        let cost = |tree: &Outcome| network.unit().length(tree.cost());
-        let listed = |tree| Listed { cost: cost(tree), parents: Parents(network, tree) };
-        let empty = game.vertices()[1..].iter().filter(|entry| entry.1 == 0);
-        Self {
-            vertices: game.vertices().len() + game.merged().len(),
-            agents: game.vertices().iter().map(|entry| entry.1).sum(),
-            empty: empty.map(|entry| network.name(entry.0)).collect(),
-            merged: named(network, game.merged()).collect(),
-            count: found.count(),
-            optimum: cost(found.optimum()),
-            best: cost(found.best()),
-            worst: cost(found.worst()),
-            price_of_stability: found.price_of_stability().to_f64(),
-            price_of_anarchy: found.price_of_anarchy().to_f64(),
-            best_count: found.best_count(),
-            worst_count: found.worst_count(),
-            optimum_parents: Parents(network, found.optimum()),
-            best_parents: Parents(network, found.best()),
-            worst_parents: Parents(network, found.worst()),
-            equilibria: found.cheapest().iter().map(listed).collect(),
-        }
+fn write(
+    f: &mut fmt::Formatter<'_>,
+    network: &Network,
+    game: &SmallGame,
+    found: &Equilibria,
+) -> fmt::Result {
+    let cost = |tree: &Outcome| network.unit().length(tree.cost());
+    let mut row = |label: &str, value: &dyn Display| writeln!(f, "{label:<10}  {value}");
+    row("graph", &"complete, on the revealed vertices")?;
+    row("vertices", &(game.vertices().len() + game.merged().len()))?;
+    row("agents", &game.vertices().iter().map(|&(_, agents)| agents).sum::<u64>())?;
+    let empty = game.vertices()[1..].iter().filter(|&&(_, agents)| agents == 0);
+    let empty = list(empty.map(|&(v, _)| shown(network.name(v))));
+    if !empty.is_empty() {
+        row("empty", &empty)?;
+    }
+    let mut merged: Vec<_> = named(network, game.merged()).collect();
+    merged.sort_unstable();
+    if !merged.is_empty() {
+        let into = |(v, first)| format!("{} into {}", shown(v), shown(first));
+        row("merged", &list(merged.into_iter().map(into)))?;
+    }
+    row("equilibria", &found.count())?;
+    row("optimum", &cost(found.optimum()))?;
+    row("", &arrows(network, found.optimum()))?;
+    for (label, tree, kind, price, ties) in [
+        ("best", found.best(), "stability", found.price_of_stability(), found.best_count()),
+        ("worst", found.worst(), "anarchy", found.price_of_anarchy(), found.worst_count()),
+    ] {
+        let (cost, price) = (cost(tree), price.to_f64());
+        row(label, &format!("{cost} (price of {kind} {price:.6}, attained by {ties})"))?;
+        row("", &arrows(network, tree))?;
+    }
+    let costs: Vec<_> = found.cheapest().iter().map(|tree| cost(tree).to_string()).collect();
+    let Some(width) = costs.iter().map(String::len).max() else { return Ok(()) };
+    writeln!(f)?;
+    for (cost, tree) in costs.iter().zip(found.cheapest()) {
+        writeln!(f, "{cost:<width$}  {}", arrows(network, tree))?;
+    }
+    match found.count() - costs.len() as u64 {
+        0 => Ok(()),
+        more => writeln!(f, "and {more} more; `--list N` shows N"),
     }
 }
 
-impl Display for Report<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut row = |label: &str, value: &dyn Display| writeln!(f, "{label:<10}  {value}");
-        row("graph", &"complete, on the revealed vertices")?;
-        row("vertices", &self.vertices)?;
-        row("agents", &self.agents)?;
-        if !self.empty.is_empty() {
-            row("empty", &list(self.empty.iter().map(|name| shown(name))))?;
-        }
-        if !self.merged.is_empty() {
-            let into = |(v, first): (&&str, &&str)| format!("{} into {}", shown(v), shown(first));
-            row("merged", &list(self.merged.iter().map(into)))?;
-        }
-        row("equilibria", &self.count)?;
-        row("optimum", &self.optimum)?;
-        row("", &self.optimum_parents)?;
-        for (label, cost, kind, price, ties, tree) in [
-            (
-                "best",
-                &self.best,
-                "stability",
-                self.price_of_stability,
-                self.best_count,
-                &self.best_parents,
-            ),
-            (
-                "worst",
-                &self.worst,
-                "anarchy",
-                self.price_of_anarchy,
-                self.worst_count,
-                &self.worst_parents,
-            ),
-        ] {
-            row(label, &format!("{cost} (price of {kind} {price:.6}, attained by {ties})"))?;
-            row("", tree)?;
-        }
-        let costs: Vec<_> = self.equilibria.iter().map(|tree| tree.cost.to_string()).collect();
-        let Some(width) = costs.iter().map(String::len).max() else { return Ok(()) };
-        writeln!(f)?;
-        for (cost, tree) in costs.iter().zip(&self.equilibria) {
-            writeln!(f, "{cost:<width$}  {}", tree.parents)?;
-        }
-        match self.count - costs.len() as u64 {
-            0 => Ok(()),
-            more => writeln!(f, "and {more} more; `--list N` shows N"),
-        }
+/// A tree's edges by name.
+fn arrows(network: &Network, tree: &Outcome) -> String {
+    if tree.parents().is_empty() {
+        return "the root alone".into();
     }
-}
-
-impl Serialize for Parents<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(named(self.0, self.1.parents()))
-    }
-}
-
-impl Display for Parents<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.1.parents().is_empty() {
-            return f.write_str("the root alone");
-        }
-        let arrow = |(v, parent)| format!("{}>{}", shown(v), shown(parent));
-        f.write_str(&list(named(self.0, self.1.parents()).map(arrow)))
-    }
+    let arrow = |(v, parent)| format!("{}>{}", shown(v), shown(parent));
+    list(named(network, tree.parents()).map(arrow))
 }
 
 fn named<'a>(

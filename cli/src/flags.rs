@@ -5,14 +5,9 @@ use std::str::FromStr;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use shapcast_dynamics::{Choice, Engine, Options, Rules};
-use shapcast_verify::Scope;
+use shapcast_verify::{Scope, Session};
 
 use crate::terminal::note;
-
-/// By default every check follows every move up to this many revealed vertices: of a tree, and of paths
-/// that need not form one, whose equilibria cost more to confirm.
-const THOROUGH_TREE: usize = 1200;
-const THOROUGH_PATHS: usize = 500;
 
 /// Parses one of the library's named enums, and lists its names in the help and in completions.
 pub(crate) fn named<T>(
@@ -29,6 +24,15 @@ where
 pub(crate) enum Checks {
     All,
     Final,
+}
+
+impl Checks {
+    pub(crate) fn scope(self) -> Scope {
+        match self {
+            Self::All => Scope::All,
+            Self::Final => Scope::Final,
+        }
+    }
 }
 
 /// How a game is played and checked, but for its dynamics.
@@ -59,28 +63,22 @@ impl Play {
         options.with_seed(self.seed).with_engine(self.engine)
     }
 
-    /// What to check in a run whose cost grows with this many vertices. Says so if the size decides.
-    pub(crate) fn scope(&self, vertices: usize, options: Options) -> Scope {
-        let scope = self.quiet_scope(vertices, options);
-        if self.check.is_none() && scope == Scope::Final {
+    /// The session, checked as `--check` asks. Says so if its size decides.
+    pub(crate) fn scoped<'a>(&self, session: Session<'a>) -> Session<'a> {
+        if self.check.is_none()
+            && !session.is_thorough()
+            && let Scope::UpTo(limit) = Scope::usual(session.header())
+        {
             note(format!(
-                "{vertices} vertices are more than {}, so only the final state is checked in full; \
+                "{} vertices are more than {limit}, so only the final state is checked in full; \
                  `--check all` judges every state",
-                thorough_limit(options)
+                session.vertices()
             ));
         }
-        scope
+        self.quietly_scoped(session)
     }
 
-    pub(crate) fn quiet_scope(&self, vertices: usize, options: Options) -> Scope {
-        match self.check {
-            Some(Checks::Final) => Scope::Final,
-            None if vertices > thorough_limit(options) => Scope::Final,
-            _ => Scope::All,
-        }
+    pub(crate) fn quietly_scoped<'a>(&self, session: Session<'a>) -> Session<'a> {
+        self.check.map(Checks::scope).into_iter().fold(session, Session::with_scope)
     }
-}
-
-fn thorough_limit(options: Options) -> usize {
-    if options.keeps_tree() { THOROUGH_TREE } else { THOROUGH_PATHS }
 }

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use serde::Serialize;
 use shapcast_dynamics::Scenario;
 use shapcast_metric::read::{Format, Instance};
@@ -11,7 +11,7 @@ use shapcast_metric::{Rational, Vertex, minimum_spanning_tree};
 
 use crate::Status;
 use crate::files::Files;
-use crate::input::{Content, Outline, Reading};
+use crate::input::{self, Reading};
 use crate::terminal::{note, print, print_json};
 
 /// Describe a network as its file states it, before any repair
@@ -49,15 +49,13 @@ struct Info {
 
 impl Args {
     pub(crate) fn run(self) -> Result<Status> {
-        let info = match Content::read(&self.file, &self.reading, &mut Files::default())? {
-            Content::Instance(instance, _) | Content::Scenario(_, _, Some((instance, _))) => {
-                instance.notes().iter().for_each(note);
-                Info::of_instance(&instance)
-            }
-            Content::Scenario(source, outline, None) => {
-                let scenario = Scenario::from_json(source.text());
-                Info::of_scenario(&scenario.with_context(|| source.name().to_owned())?, &outline)
-            }
+        let input = input::read(&self.file, &self.reading.options()?, &mut Files::default())?;
+        input.notes().for_each(note);
+        let edges = input.edge_count();
+        let info = match input.instance() {
+            Some(instance) => Info::of_instance(instance),
+            // Notes on its repair are not about the file as it states itself.
+            None => Info::of_scenario(&input.into_scenario(|_| {})?, edges),
         };
         if self.json { print_json(&info) } else { print(&info) }?;
         Ok(Status::Well)
@@ -80,8 +78,8 @@ impl Info {
     }
 
     /// Closing a matrix leaves the weight of its MST as it was.
-    fn of_scenario(scenario: &Scenario, outline: &Outline) -> Self {
-        let (network, edges) = (scenario.network(), outline.edge_count());
+    fn of_scenario(scenario: &Scenario, edges: Option<usize>) -> Self {
+        let network = scenario.network();
         let all: Vec<_> = Vertex::all(network.names().len()).collect();
         let violations = network.closure().map_or(0, |closure| closure.changed_pairs());
         Self {

@@ -3,13 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use shapcast_dynamics::trace::Header;
-use shapcast_dynamics::{Dynamics, Options, Scenario, Sharing, Start};
+use shapcast_dynamics::{Dynamics, Scenario, Start};
 use shapcast_lowerbound::LowerBound;
-use shapcast_verify::{Scope, Summary};
+use shapcast_verify::Session;
 
-use crate::files::{Files, Output};
-use crate::play::Session;
+use crate::files::Files;
+use crate::play::play;
 use crate::{Status, flags, optimum, outcome};
 
 /// Build the lower-bound graph G_m, play its schedule, and check Lemmas 13 and 14
@@ -50,29 +49,8 @@ impl Args {
             output.finish()?;
         }
         let options = self.play.options().with_dynamics(self.dynamics);
-        let scope = self.play.scope(checked_size(&g, self.dynamics), options);
-        let (header, summary) = play(&g, options, scope, trace)?;
-        outcome::report(&header, &summary, self.effort, self.json)
+        let session = self.play.scoped(Session::of_lower_bound(&g, options)?);
+        let (header, summary) = play(session, trace, |_, _| Ok(()))?;
+        outcome::report(header, summary, self.effort, self.json)
     }
-}
-
-/// The size that decides how much is checked. Outside EQ-P every check is cheap enough at any `m`.
-pub(crate) fn checked_size(g: &LowerBound, dynamics: Dynamics) -> usize {
-    if dynamics == Dynamics::EqP { g.network().names().len() } else { 0 }
-}
-
-pub(crate) fn play(
-    g: &LowerBound,
-    options: Options,
-    scope: Scope,
-    trace: Option<Output>,
-) -> Result<(Header, Summary)> {
-    let header = Header::new(g.network().clone(), g.root(), options)?;
-    // Theorem 1 is about the metric.
-    let is_claimed = options.sharing() == Sharing::Metric;
-    let header = if is_claimed { header.with_lower_bound(g.m()) } else { header };
-    let session =
-        Session { header: &header, run: g.play(options), epochs: g.epoch_count(), scope, trace };
-    let summary = session.play(|_, _| Ok(()))?;
-    Ok((header, summary))
 }

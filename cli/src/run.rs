@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use shapcast_dynamics::trace::Header;
 use shapcast_dynamics::{Choice, Dynamics, Record};
+use shapcast_verify::Session;
 
 use crate::export::Export;
 use crate::files::Files;
-use crate::play::Session;
+use crate::play::play;
 use crate::terminal::note;
 use crate::{Status, export, flags, input, optimum, outcome, sharing};
 
@@ -51,7 +51,7 @@ impl Args {
             (self.play.options().with_dynamics(self.dynamics), Files::default());
         let scenario = self.input.load(options.seed(), &mut files)?;
         let options = self.sharing.add_to(options, &scenario)?;
-        let header = Header::of(&scenario, options);
+        let session = Session::of(&scenario, options)?;
         let batch = scenario.epochs().iter().map(|epoch| epoch.arrivals().len()).max().unwrap_or(0);
         if batch > LARGE_BATCH && options.keeps_tree() && options.choice() == Choice::Random {
             note(format!(
@@ -59,15 +59,9 @@ impl Args {
                  choice lists them all; if that is too slow, use smaller batches or --choice first"
             ));
         }
-        let mut export = Export::open(&self.export, &header, &mut files)?;
-        let session = Session {
-            header: &header,
-            epochs: scenario.epochs().len() as u64,
-            trace: self.trace.map(|path| files.create(&path)).transpose()?,
-            scope: self.play.scope(scenario.final_agents().len(), options),
-            run: scenario.play(options),
-        };
-        let summary = session.play(|record, game| {
+        let mut export = Export::open(&self.export, session.header(), &mut files)?;
+        let trace = self.trace.map(|path| files.create(&path)).transpose()?;
+        let (header, summary) = play(self.play.scoped(session), trace, |record, game| {
             if *record == Record::End
                 && let Some(text) = sharing::note_on_shortcuts(game)
             {
@@ -75,6 +69,6 @@ impl Args {
             }
             export.observe(record, game)
         })?;
-        outcome::report(&header, &summary, self.effort, self.json)
+        outcome::report(header, summary, self.effort, self.json)
     }
 }

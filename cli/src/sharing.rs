@@ -22,20 +22,9 @@ impl Args {
     }
 }
 
-/// A note, if the game is on a graph and has edges in use that are not its links. An edge that is
-/// shorter than the link between its ends is not that link.
+/// A note, if the game is on a graph and has edges in use that are not its links.
 pub(crate) fn note_on_shortcuts(game: &Game) -> Option<String> {
-    let graph = game.metric().structure().graph()?;
-    let of_tree = game.tree().into_iter().flat_map(|tree| tree.edges());
-    let of_paths = game.routing().into_iter().flat_map(|routing| routing.edges());
-    let edges = of_tree
-        .map(|edge| (edge.child(), edge.parent(), edge.length()))
-        .chain(of_paths.map(|(u, v, length, _)| (u, v, length)));
-    let (mut used, mut shortcuts) = (0, 0);
-    for (u, v, length) in edges {
-        used += 1;
-        shortcuts += usize::from(graph.edge_length(u, v) != Some(length));
-    }
+    let (shortcuts, used) = game.shortcuts()?;
     let are_not = match shortcuts {
         0 => return None,
         1 => "is no link of the graph, but a shortest path that shares",

@@ -67,6 +67,12 @@ impl Schedule {
         Self { seed, ..self }
     }
 
+    /// Whether it gives what the default rule gives, whatever its seed.
+    #[cfg(feature = "read")]
+    pub(crate) fn is_default(&self) -> bool {
+        !self.is_shuffled && self.batch.is_none_or(|batch| batch.get() == 1) && self.churn == 0.0
+    }
+
     /// The epochs for these terminals.
     pub fn epochs(&self, terminals: &[Vertex]) -> Vec<Epoch> {
         // The game draws from the seed itself; this keeps the two streams unrelated.

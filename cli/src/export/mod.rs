@@ -73,14 +73,15 @@ impl Export {
 
     /// Sees each record with the game just after it; [`Record::End`] finishes the files.
     pub(crate) fn observe(&mut self, record: &Record, game: &Game) -> Result<()> {
+        self.epochs.iter_mut().try_for_each(|epochs| epochs.observe(record, game))?;
         if *record != Record::End {
-            return self.epochs.iter_mut().try_for_each(|epochs| epochs.observe(record, game));
+            return Ok(());
         }
-        self.epochs.take().map(|epochs| epochs.finish(game)).transpose()?;
+        self.epochs.take().map(Epochs::finish).transpose()?;
         if self.trees.is_empty() {
             return Ok(());
         }
-        let tree = FinalTree::of(game, &self.network)?;
+        let tree = FinalTree::of(game, &self.network);
         for (format, mut output) in self.trees.drain(..) {
             match format {
                 Format::Csv => formats::csv(&tree, &mut output),

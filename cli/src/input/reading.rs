@@ -1,21 +1,20 @@
 //! The flags that settle how a file is read. A scenario's reference to a file has the same fields.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::Result;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use serde::{Deserialize, Deserializer};
-use serde_json::Value;
+use serde::{Deserialize, Serialize};
 use shapcast_metric::Limits;
-use shapcast_metric::read::{DecimalMark, Format, NoEdge, Options};
+use shapcast_metric::read::{Format, Options};
 
 pub(super) const HEADING: &str = "Reading";
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, clap::Args, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+#[derive(Clone, Debug, clap::Args, Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) struct Reading {
     /// The format of FILE [default: found from its content]
     #[arg(long, help_heading = HEADING, value_parser = PossibleValuesParser::new(format_names()))]
-    pub(super) format: Option<String>,
+    format: Option<String>,
     /// The encoding, such as windows-1251 [default: UTF-8, UTF-16 or Windows-1252, as found]
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     encoding: Option<String>,
@@ -36,7 +35,6 @@ pub(crate) struct Reading {
     degrees: Option<bool>,
     /// What stands for no edge: a number such as 0 or -1, `blank`, or `none` if a 0 is a length
     #[arg(long, value_name = "VALUE", allow_negative_numbers = true, help_heading = HEADING)]
-    #[serde(deserialize_with = "word_or_number")]
     no_edge: Option<String>,
     /// The edge attribute, column name or column number that holds the lengths
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
@@ -53,10 +51,9 @@ pub(crate) struct Reading {
     /// Accept a rounding of lengths that changes the MST by over 0.1%
     #[arg(long, help_heading = HEADING)]
     round: bool,
-    // A file may not lift the limits that it is held to.
     #[command(flatten)]
     #[serde(skip)]
-    pub(super) size: Size,
+    size: Size,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::Args)]
@@ -76,21 +73,14 @@ fn yes_or_no() -> impl TypedValueParser<Value = bool> {
     PossibleValuesParser::new(["yes", "no"]).map(|answer| answer == "yes")
 }
 
-fn word_or_number<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<String>, D::Error> {
-    Ok(Some(match Value::deserialize(deserializer)? {
-        Value::String(word) => word,
-        other => other.to_string(),
-    }))
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize)]
 #[serde(rename_all = "lowercase")]
 enum Mark {
     Point,
     Comma,
 }
 
-pub(super) fn format_names() -> impl Iterator<Item = &'static str> {
+fn format_names() -> impl Iterator<Item = &'static str> {
     Format::ALL.iter().copied().filter(|&format| format != Format::Trace).map(Format::name)
 }
 
@@ -112,77 +102,7 @@ impl Reading {
         "no_limits",
     ];
 
-    /// The options that bear on any text, a schedule's too.
-    pub(super) fn text_options(&self) -> Options {
-        self.encoding
-            .iter()
-            .fold(Options::new(), Options::with_encoding)
-            .with_limits(self.size.limits())
-    }
-
-    pub(super) fn options(&self) -> Result<Options> {
-        let format = Format::ALL
-            .iter()
-            .copied()
-            .find(|format| Some(format.name()) == self.format.as_deref());
-        let mark = self.decimal.map(|mark| match mark {
-            Mark::Point => DecimalMark::Point,
-            Mark::Comma => DecimalMark::Comma,
-        });
-        let mut options = format.into_iter().fold(self.text_options(), Options::with_format);
-        options = mark.into_iter().fold(options, Options::with_decimal);
-        options = self.weight.iter().fold(options, Options::with_weight);
-        options = self.header.into_iter().fold(options, Options::with_header);
-        options = self.degrees.into_iter().fold(options, Options::with_degrees);
-        match self.ends.as_deref() {
-            Some([source, target]) => options = options.with_ends(source, target),
-            Some(_) => bail!("--ends takes two names, as in --ends from,to"),
-            None => {}
-        }
-        if let Some(names) = &self.coordinates {
-            ensure!(
-                self.weight.is_none() && !self.hops,
-                "--coordinates gives the lengths; leave out --weight and --hops"
-            );
-            options = options.with_coordinates(names);
-        }
-        if let Some(value) = &self.no_edge {
-            let no_edge =
-                value.parse::<NoEdge>().context("--no-edge takes blank, none or a number");
-            options = options.with_no_edge(no_edge?);
-        }
-        Ok(options
-            .with_hops(self.hops)
-            .with_undirected(self.undirected)
-            .with_root_component(self.root_component)
-            .with_round(self.round))
-    }
-
-    /// Whether some flag is about more than FILE's own text and size.
-    pub(super) fn bears_on_network(&self) -> bool {
-        self.over(Self::default()) != Self { size: self.size, ..Self::default() }
-    }
-
-    /// A reference's fields, overridden by those of these flags that are not about FILE's own text.
-    pub(super) fn over(&self, reference: Self) -> Self {
-        let own = self.clone();
-        let has_lengths = own.weight.is_some() || own.hops || own.coordinates.is_some();
-        let lengths = if has_lengths { self } else { &reference }.clone();
-        Self {
-            format: reference.format,
-            encoding: reference.encoding,
-            decimal: own.decimal.or(reference.decimal),
-            header: own.header.or(reference.header),
-            ends: own.ends.or(reference.ends),
-            coordinates: lengths.coordinates,
-            degrees: own.degrees.or(reference.degrees),
-            no_edge: own.no_edge.or(reference.no_edge),
-            weight: lengths.weight,
-            hops: lengths.hops,
-            undirected: own.undirected || reference.undirected,
-            root_component: own.root_component || reference.root_component,
-            round: own.round || reference.round,
-            size: own.size,
-        }
+    pub(crate) fn options(&self) -> Result<Options> {
+        Ok(Options::deserialize(serde_json::to_value(self)?)?.with_limits(self.size.limits()))
     }
 }

@@ -5,6 +5,7 @@ mod size;
 
 pub(crate) use json::{StartText, count, read_start, some_count, write_start};
 use shapcast_metric::{Network, Vertex};
+use shapcast_routing::equilibria::{self, SmallGame};
 pub(crate) use size::{LIFT, check_size};
 
 use crate::census::Census;
@@ -69,6 +70,12 @@ impl Scenario {
         let mentioned = std::iter::once(self.root).chain(started).chain(arrived);
         let revealed = mentioned.filter(|v| !std::mem::replace(&mut seen[v.index()], true));
         revealed.map(|v| Group::new(v, self.survivors.agents(v))).collect()
+    }
+
+    /// The game of those agents on the revealed vertices, if it is small enough to find all its equilibria.
+    pub fn final_game(&self) -> Result<SmallGame, equilibria::Error> {
+        let agents = self.final_agents().into_iter().map(|group| (group.at(), group.agents()));
+        SmallGame::new(&**self.network.metric(), self.root, agents)
     }
 
     /// Refuses options that it cannot be played with: [`Sharing::Links`] needs a graph, and a start

@@ -27,6 +27,7 @@ mod detect;
 mod dimacs;
 mod draft;
 mod error;
+mod fields;
 mod format;
 mod gml;
 mod graphml;

@@ -151,4 +151,39 @@ impl Options {
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
+
+    /// The name of [`Options::with_root`].
+    pub fn root(&self) -> Option<&str> {
+        self.root.as_deref()
+    }
+
+    /// The limits of [`Options::with_limits`].
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// How to read a file that another refers to: as the `reference` says, except where these options
+    /// speak. The format, the encoding and the root are the reference's alone, and the limits are these.
+    pub fn over(&self, reference: Self) -> Self {
+        let own = self.clone();
+        let has_lengths = own.weight.is_some() || own.hops || own.coordinates.is_some();
+        let lengths = if has_lengths { self } else { &reference }.clone();
+        Self {
+            format: reference.format,
+            encoding: reference.encoding,
+            root: reference.root,
+            decimal: own.decimal.or(reference.decimal),
+            header: own.header.or(reference.header),
+            ends: own.ends.or(reference.ends),
+            coordinates: lengths.coordinates,
+            degrees: own.degrees.or(reference.degrees),
+            no_edge: own.no_edge.or(reference.no_edge),
+            weight: lengths.weight,
+            hops: lengths.hops,
+            undirected: own.undirected || reference.undirected,
+            root_component: own.root_component || reference.root_component,
+            round: own.round || reference.round,
+            limits: own.limits,
+        }
+    }
 }

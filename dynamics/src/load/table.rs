@@ -3,13 +3,12 @@
 use std::cell::LazyCell;
 use std::collections::HashMap;
 
-use anyhow::{Result, anyhow, ensure};
-use shapcast_dynamics::{Epoch, Error, Group, Scenario};
 use shapcast_metric::read::Source;
 use shapcast_metric::{Network, Rational, Vertex};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::terminal::note;
+use super::Error;
+use crate::{Epoch, Group, Scenario};
 
 const COLUMNS: [&[&str]; 4] = [
     &["epoch", "time", "step", "round"],
@@ -34,10 +33,13 @@ struct Row {
 pub(super) fn read(
     source: &Source,
     network: &Network,
-    play: impl FnOnce(Vec<Epoch>) -> Result<Scenario, Error>,
-) -> Result<Scenario> {
-    let mut rows = rows(source, network)?;
-    ensure!(!rows.is_empty(), "{}: the table has no rows; add an arrival", source.name());
+    note: &mut dyn FnMut(&str),
+    play: impl FnOnce(Vec<Epoch>) -> Result<Scenario, crate::Error>,
+) -> Result<Scenario, Error> {
+    let mut rows = rows(source, network, note)?;
+    if rows.is_empty() {
+        return Err(Error::at(source.name(), "the table has no rows; add an arrival"));
+    }
     rows.sort_by_key(|row| (row.epoch, row.departs));
     let batches = || rows.chunk_by(|a, b| a.epoch == b.epoch);
     if batches().zip(1..).any(|(batch, number)| batch[0].epoch != number) {
@@ -48,20 +50,20 @@ pub(super) fn read(
         if row.departs { epoch.depart(group) } else { epoch.arrive(group) }
     };
     play(batches().map(|batch| batch.iter().fold(Epoch::new(), add)).collect()).map_err(|error| {
-        // The library gives a place such as `epochs[3].depart[0]`; the user needs the line.
+        // The scenario gives a place such as `epochs[3].depart[0]`; the user needs the line.
         let mut numbers = error.place().split(['[', ']']).filter_map(|part| part.parse().ok());
         let departs = error.place().contains("depart");
         let batch = numbers.next().and_then(|epoch| batches().nth(epoch)).unwrap_or_default();
         let row =
             numbers.next().and_then(|i| batch.iter().filter(|row| row.departs == departs).nth(i));
         match (row, error.to_string().strip_prefix(error.place())) {
-            (Some(row), Some(cause)) => anyhow!("{}:{}{cause}", source.name(), row.line),
+            (Some(row), Some(cause)) => Error(format!("{}:{}{cause}", source.name(), row.line)),
             _ => error.into(),
         }
     })
 }
 
-fn rows(source: &Source, network: &Network) -> Result<Vec<Row>> {
+fn rows(source: &Source, network: &Network, note: &mut dyn FnMut(&str)) -> Result<Vec<Row>, Error> {
     // The table may store an accent as two characters where the network has one, or the reverse.
     let composed = |name: &str| name.nfc().collect::<String>();
     let by_composed = LazyCell::new(|| -> HashMap<_, _> {
@@ -88,7 +90,7 @@ fn rows(source: &Source, network: &Network) -> Result<Vec<Row>> {
         });
         Ok(())
     })?;
-    notes.iter().for_each(|text| note(format!("{}: {text}", source.name())));
+    notes.iter().for_each(|text| note(&format!("{}: {text}", source.name())));
     Ok(rows)
 }
 
