@@ -39,7 +39,7 @@ impl Checks {
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Play")]
 pub(crate) struct Play {
-    /// SELECT TREE MOVE as repaired, or as printed in the paper
+    /// SELECT TREE MOVE as repaired, as printed in the paper, or free: any improving move
     #[arg(long, default_value_t, value_parser = named(Rules::ALL, Rules::name))]
     rules: Rules,
     /// What to take where the paper allows any move: the shortest new edge, or a draw from the seed

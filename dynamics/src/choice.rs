@@ -1,7 +1,7 @@
 //! The paper's "any": who picks among the moves that it allows.
 
-use shapcast_metric::{Ticks, Vertex};
-use shapcast_routing::Tree;
+use shapcast_metric::{Rational, Ticks, Vertex};
+use shapcast_routing::{Edge, Share, Tree};
 
 use crate::Step;
 use crate::dice::Dice;
@@ -58,10 +58,42 @@ impl Decision<'_> {
     pub fn tree(&self) -> &Tree {
         self.tree
     }
+
+    /// What the first agent to make this move saves, in ticks; those who follow save more. It is zero
+    /// where no move is being picked: among a newcomer's best responses, and in a rehang.
+    ///
+    /// ```
+    /// use shapcast_dynamics::{Decision, Options, Rules, Scenario};
+    ///
+    /// let twins = Scenario::from_json(
+    ///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+    ///         "metric": {"edges": [["r", "a", 10], ["r", "b", 12], ["a", "b", 3]]}}"#,
+    /// )?;
+    /// let mut gains = Vec::new();
+    /// let mut look = |decision: &Decision| {
+    ///     gains.extend(decision.candidates().iter().map(|candidate| decision.gain(candidate)));
+    ///     0
+    /// };
+    /// let mut run = twins.play(Options::default().with_rules(Rules::Free));
+    /// while run.next_with(&mut look).is_some() {}
+    /// // 10 - (3 + 12/2) for `a`, and 12 - (3 + 10/2) for `b`.
+    /// assert_eq!(gains, [1u64.into(), 4u64.into()]);
+    /// # Ok::<(), shapcast_dynamics::Error>(())
+    /// ```
+    pub fn gain(&self, &Candidate { vertex, to, length }: &Candidate) -> Rational {
+        let (Some(_), Some(top)) = (self.step, self.tree.common_ancestor(vertex, to)) else {
+            return Rational::ZERO;
+        };
+        let old: Share = self.tree.path_to(vertex, top).map(Edge::share).collect();
+        let new: Share = self.tree.path_to(to, top).map(Edge::price).collect();
+        old.exact() - new.exact() - length.into()
+    }
 }
 
 /// Your own rule for the "any" choices of EQ-P; see [`Game::step_with`](crate::Game::step_with).
-/// A closure `FnMut(&Decision) -> usize` is one.
+/// A closure `FnMut(&Decision) -> usize` is one. It is asked only where there are two or more candidates.
+///
+/// Under [`Rules::Free`](crate::Rules) the candidates are all the improving moves, so it is the whole rulebook.
 pub trait Chooser {
     /// The index of the candidate to take. The game panics if it is out of range.
     fn choose(&mut self, decision: &Decision<'_>) -> usize;

@@ -54,6 +54,9 @@ named_enum! {
         Repaired = "repaired",
         /// As printed. Where that gives no move, any improving move is made, as step `fallback`.
         Paper = "paper",
+        /// No order at all: any improving tree-follow move may come next, as step `fallback`, and there
+        /// is no rehang. No bound on the cost is known.
+        Free = "free",
     }
 }
 

@@ -20,7 +20,7 @@ named_enum! {
         LeafToLeaf = "3d",
         /// One of the two non-leaves on the special cut moves.
         SpecialCut = "4",
-        /// The rules gave no move, so any improving move was made.
+        /// Any improving move, made because the rules gave none, or are [`Rules::Free`](crate::Rules).
         Fallback = "fallback",
     }
 }

@@ -120,6 +120,10 @@ impl Example {
         Self { options: self.options.with_rules(Rules::Paper), ..self }
     }
 
+    pub(crate) fn free(self) -> Self {
+        Self { options: self.options.with_rules(Rules::Free), ..self }
+    }
+
     pub(crate) fn non_eq_p(self) -> Self {
         Self { options: self.options.with_dynamics(Dynamics::NonEqP), ..self }
     }

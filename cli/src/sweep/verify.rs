@@ -37,7 +37,7 @@ pub(crate) struct Args {
     /// The seed that, with its index, decides each run [default: 0]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// SELECT TREE MOVE and the lemmas as repaired, or as printed [default: repaired]
+    /// SELECT TREE MOVE and the lemmas as repaired, as printed, or free: any improving move [default: repaired]
     #[arg(long, value_parser = flags::named(Rules::ALL, Rules::name))]
     rules: Option<Rules>,
     /// The number of threads; it never changes the result [default: one for each core]

@@ -28,6 +28,7 @@ impl TreeState {
     fn select(&mut self, wanted: Wanted) -> Option<(Step, Candidates)> {
         let (class, special) = self.charges.class(self.last_mover);
         let steps: &[Step] = match class {
+            _ if !self.rulebook.has_order => &[Step::Fallback],
             Class::Balanced | Class::BalancedEquilibrium => &[Step::Balanced],
             Class::LeafUnbalanced => &[
                 Step::LeafToNonLeaf,

@@ -36,11 +36,11 @@ proptest! {
         kind in 0..4u8,
         places in vec([0..1i64 << 40, 0..1i64 << 40], 30..90),
         epochs in vec(vec((any::<usize>(), 0..12u32), 1..5), 1..90),
-        is_paper: bool,
+        rules in proptest::sample::select(Rules::ALL),
         seed: Option<u64>,
     ) {
         let options = Options::default()
-            .with_rules(if is_paper { Rules::Paper } else { Rules::Repaired })
+            .with_rules(rules)
             .with_choice(if seed.is_some() { Choice::Random } else { Choice::First })
             .with_seed(seed.unwrap_or(0));
         let metric = metric(kind, &places);

@@ -278,7 +278,9 @@ impl Checker {
             if !self.replay.context.revealed.has_table() {
                 omissions.push(Omission::Lemma11);
             }
-            if !play.is_covered {
+            if !self.replay.context.rulebook.has_order {
+                omissions.push(Omission::Order);
+            } else if !play.is_covered {
                 omissions.push(Omission::Theorem2);
             }
         }

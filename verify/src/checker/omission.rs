@@ -34,6 +34,9 @@ pub enum Omission {
     Metric,
     /// Theorem 2, in a run that starts outside its premise and was not seen to reach it.
     Theorem2,
+    /// Under [`Rules::Free`](shapcast_dynamics::Rules), the steps that the moves name and all that rests on
+    /// their order: `select`, `step-3d`, `lemma-12`, `claim-8` and `theorem-2`.
+    Order,
 }
 
 impl Omission {
@@ -47,6 +50,7 @@ impl Omission {
             Self::Lemma11 => "lemma-11",
             Self::Metric => "metric",
             Self::Theorem2 => "theorem-2",
+            Self::Order => "order",
         }
     }
 }
@@ -64,6 +68,7 @@ impl fmt::Display for Omission {
             Self::Lemma11 => "Lemma 11, on which the test of the final equilibrium rests",
             Self::Metric => "the triangle inequality",
             Self::Theorem2 => "Theorem 2 and its bound, since the start is outside its premise",
+            Self::Order => "the order of moves and Theorem 2, since the free rules have no order",
         })
     }
 }

@@ -111,7 +111,7 @@ impl Summary {
     }
 
     /// Theorem 2's bound on [`Summary::ratio`], if the theorem applies: the run is a complete one of EQ-P on the metric,
-    /// and has been leaf-unbalanced or better, as every run from the empty game has.
+    /// under rules that have an order, and has been leaf-unbalanced or better, as every run from the empty game has.
     pub fn bound(&self) -> Option<u32> {
         self.bound
     }

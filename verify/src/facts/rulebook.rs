@@ -4,6 +4,8 @@ use shapcast_dynamics::Rules;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rulebook {
+    /// The rules say which move comes next, so what rests on that order applies.
+    pub(crate) has_order: bool,
     /// Step 3d takes only moves from a leaf to a leaf.
     pub(crate) step_3d_joins_leaves: bool,
     /// Step 4 goes only to a non-leaf.
@@ -22,6 +24,7 @@ impl Rulebook {
     pub(crate) fn of(rules: Rules) -> Self {
         match rules {
             Rules::Repaired => Self {
+                has_order: true,
                 step_3d_joins_leaves: true,
                 step_4_avoids_leaves: true,
                 rehangs: true,
@@ -29,11 +32,20 @@ impl Rulebook {
                 has_printed_lemma_5: false,
             },
             Rules::Paper => Self {
+                has_order: true,
                 step_3d_joins_leaves: false,
                 step_4_avoids_leaves: false,
                 rehangs: false,
                 is_proved: false,
                 has_printed_lemma_5: true,
+            },
+            Rules::Free => Self {
+                has_order: false,
+                step_3d_joins_leaves: false,
+                step_4_avoids_leaves: false,
+                rehangs: false,
+                is_proved: false,
+                has_printed_lemma_5: false,
             },
             _ => unreachable!("shapcast-verify is older than the rulebook {rules}"),
         }

@@ -1,7 +1,7 @@
 //! Claim 8. As printed it overlooks that one of the two may hang below the other.
 
 use super::claim_7::test_rivals;
-use super::statement::{Context, Moment, Statement, Verdict};
+use super::statement::{Context, Moment, Rulebook, Statement, Verdict};
 #[cfg(test)]
 use crate::example::Example;
 use crate::facts::moment::Rivals;
@@ -14,6 +14,10 @@ impl Statement for Claim8 {
         "One of the two non-leaves on the special cut has an improving move to the other.";
 
     type Subject<'a> = Rivals<'a>;
+
+    fn is_for(rulebook: Rulebook) -> bool {
+        rulebook.has_order
+    }
 
     fn when(moment: Moment<'_>) -> Option<Rivals<'_>> {
         match moment {

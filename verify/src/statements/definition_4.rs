@@ -1,10 +1,18 @@
 //! Definition 4: a move is a series of changes by single agents, each of which gains.
 
+use super::select::test_improves;
 use super::statement::{Context, Moment, Statement, Verdict};
 #[cfg(test)]
 use crate::example::Example;
 use crate::facts::arithmetic::{Estimate, exact};
+use crate::facts::moment::BareMove;
 use crate::facts::waves::{Wave, Waves};
+
+#[derive(Clone, Copy)]
+pub(super) enum Subject<'a> {
+    Waves(&'a Waves),
+    BareMove(BareMove<'a>),
+}
 
 pub(super) struct Definition4;
 
@@ -12,19 +20,30 @@ impl Statement for Definition4 {
     const ID: &'static str = "definition-4";
     const WORDS: &'static str = "Taken agent by agent, every step of a move strictly improves.";
 
-    type Subject<'a> = &'a Waves;
+    type Subject<'a> = Subject<'a>;
 
-    fn when(moment: Moment<'_>) -> Option<&'_ Waves> {
+    fn when(moment: Moment<'_>) -> Option<Subject<'_>> {
         match moment {
-            Moment::Waves(waves) => Some(waves),
+            Moment::Waves(waves) => Some(Subject::Waves(waves)),
+            Moment::BareMove(made) => Some(Subject::BareMove(made)),
             _ => None,
         }
     }
 
-    fn test(Waves { waves, .. }: &Waves, context: &mut Context) -> Verdict {
-        waves
-            .iter()
-            .fold(Verdict::holds(), |verdict, wave| verdict.and_then(|| test_wave(wave, context)))
+    /// Where the rules have an order, `select` tests the moves of a large game.
+    fn premise(subject: Subject<'_>, context: &Context) -> bool {
+        matches!(subject, Subject::Waves(_)) || !context.rulebook.has_order
+    }
+
+    fn test(subject: Subject<'_>, context: &mut Context) -> Verdict {
+        match subject {
+            Subject::Waves(Waves { waves, .. }) => {
+                waves.iter().fold(Verdict::holds(), |verdict, wave| {
+                    verdict.and_then(|| test_wave(wave, context))
+                })
+            }
+            Subject::BareMove(made) => test_improves(made.tree, made.step, made.swap, context),
+        }
     }
 
     #[cfg(test)]
@@ -32,6 +51,7 @@ impl Statement for Definition4 {
         let twins = Example::new("r a 100, r b 100, a b 50");
         vec![
             twins.verdict::<Self>("arrive a:r b:r; move 2 a:b"),
+            twins.clone().free().bare().verdict::<Self>("arrive a:r b:r; move fallback a:b"),
             twins.non_eq_p().bare().verdict::<Self>("arrive a>r b>r; reroute a>b>r"),
             Example::lasso().verdict::<Self>("move 2 u:r y:u"),
         ]

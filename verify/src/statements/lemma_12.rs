@@ -2,7 +2,7 @@
 
 use shapcast_dynamics::{Class, Step};
 
-use super::statement::{Context, Moment, Statement, Verdict};
+use super::statement::{Context, Moment, Rulebook, Statement, Verdict};
 #[cfg(test)]
 use crate::example::Example;
 use crate::facts::describe;
@@ -16,6 +16,10 @@ impl Statement for Lemma12 {
         "A move keeps the tree in the four classes, and step 3a keeps it leaf-unbalanced.";
 
     type Subject<'a> = Move<'a>;
+
+    fn is_for(rulebook: Rulebook) -> bool {
+        rulebook.has_order
+    }
 
     fn when(moment: Moment<'_>) -> Option<Move<'_>> {
         match moment {

@@ -1,7 +1,7 @@
 //! Lemma 10 of the proof of the repair: a rehang hands the invariant on.
 
 use super::proof_7::test_good_at;
-use super::statement::{Context, Moment, Statement, Verdict};
+use super::statement::{Context, Moment, Rulebook, Statement, Verdict};
 #[cfg(test)]
 use crate::example::Example;
 use crate::facts::moment::Rehang;
@@ -14,6 +14,10 @@ impl Statement for Proof10 {
 
     type Subject<'a> = Rehang<'a>;
 
+    fn is_for(rulebook: Rulebook) -> bool {
+        rulebook.is_proved
+    }
+
     fn when(moment: Moment<'_>) -> Option<Rehang<'_>> {
         match moment {
             Moment::Rehang(rehang) => Some(rehang),
@@ -21,8 +25,8 @@ impl Statement for Proof10 {
         }
     }
 
-    fn premise(rehang: Rehang<'_>, context: &Context) -> bool {
-        context.rulebook.is_proved && rehang.is_in_induction
+    fn premise(rehang: Rehang<'_>, _: &Context) -> bool {
+        rehang.is_in_induction
     }
 
     fn test(rehang: Rehang<'_>, context: &mut Context) -> Verdict {

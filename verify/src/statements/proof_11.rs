@@ -3,7 +3,7 @@
 use shapcast_dynamics::Class;
 
 use super::lemma_12::test_class;
-use super::statement::{Context, Moment, Statement, Verdict};
+use super::statement::{Context, Moment, Rulebook, Statement, Verdict};
 #[cfg(test)]
 use crate::example::Example;
 use crate::facts::describe;
@@ -17,6 +17,10 @@ impl Statement for Proof11 {
 
     type Subject<'a> = Move<'a>;
 
+    fn is_for(rulebook: Rulebook) -> bool {
+        rulebook.is_proved
+    }
+
     fn when(moment: Moment<'_>) -> Option<Move<'_>> {
         match moment {
             Moment::Move(made) => Some(made),
@@ -24,8 +28,8 @@ impl Statement for Proof11 {
         }
     }
 
-    fn premise(made: Move<'_>, context: &Context) -> bool {
-        context.rulebook.is_proved && made.is_in_induction()
+    fn premise(made: Move<'_>, _: &Context) -> bool {
+        made.is_in_induction()
     }
 
     fn test(made: Move<'_>, context: &mut Context) -> Verdict {

@@ -1,6 +1,6 @@
 //! Lemma 7 of the proof of the repair: the invariant that the printed proof lacks.
 
-use super::statement::{Context, Moment, Statement, Verdict};
+use super::statement::{Context, Moment, Rulebook, Statement, Verdict};
 #[cfg(test)]
 use crate::example::Example;
 use crate::facts::describe;
@@ -15,6 +15,10 @@ impl Statement for Proof7 {
 
     type Subject<'a> = Move<'a>;
 
+    fn is_for(rulebook: Rulebook) -> bool {
+        rulebook.is_proved
+    }
+
     fn when(moment: Moment<'_>) -> Option<Move<'_>> {
         match moment {
             Moment::Move(made) => Some(made),
@@ -22,8 +26,8 @@ impl Statement for Proof7 {
         }
     }
 
-    fn premise(made: Move<'_>, context: &Context) -> bool {
-        context.rulebook.is_proved && made.is_in_induction()
+    fn premise(made: Move<'_>, _: &Context) -> bool {
+        made.is_in_induction()
     }
 
     fn test(made: Move<'_>, context: &mut Context) -> Verdict {

@@ -1,6 +1,6 @@
 //! Lemma 9 of the proof of the repair: a rehang costs no more than the edge to the mover.
 
-use super::statement::{Context, Moment, Statement, Verdict};
+use super::statement::{Context, Moment, Rulebook, Statement, Verdict};
 #[cfg(test)]
 use crate::example::Example;
 use crate::facts::arithmetic::{Part, exact};
@@ -14,6 +14,10 @@ impl Statement for Proof9 {
 
     type Subject<'a> = Rehang<'a>;
 
+    fn is_for(rulebook: Rulebook) -> bool {
+        rulebook.is_proved
+    }
+
     fn when(moment: Moment<'_>) -> Option<Rehang<'_>> {
         match moment {
             Moment::Rehang(rehang) => Some(rehang),
@@ -21,8 +25,8 @@ impl Statement for Proof9 {
         }
     }
 
-    fn premise(rehang: Rehang<'_>, context: &Context) -> bool {
-        context.rulebook.is_proved && rehang.is_in_induction
+    fn premise(rehang: Rehang<'_>, _: &Context) -> bool {
+        rehang.is_in_induction
     }
 
     fn test(Rehang { mover, swap, hung, .. }: Rehang<'_>, context: &mut Context) -> Verdict {

@@ -6,12 +6,11 @@
 use shapcast_dynamics::{Class, Step};
 use shapcast_metric::Ticks;
 
-use super::statement::{Context, Moment, Statement, Verdict};
+use super::statement::{Context, Moment, Rulebook, Statement, Verdict};
 #[cfg(test)]
 use crate::example::Example;
 use crate::facts::describe;
 use crate::facts::moment::{BareMove, Move, Rehang};
-use crate::facts::rulebook::Rulebook;
 use crate::facts::snapshot::Snapshot;
 use crate::facts::tree::{Swap, Tree};
 
@@ -30,6 +29,10 @@ impl Statement for Select {
         "A move is one that SELECT TREE MOVE permits, at the step that it names.";
 
     type Subject<'a> = Subject<'a>;
+
+    fn is_for(rulebook: Rulebook) -> bool {
+        rulebook.has_order
+    }
 
     fn when(moment: Moment<'_>) -> Option<Subject<'_>> {
         match moment {
@@ -92,7 +95,7 @@ fn refusal(step: Step, swap: Swap, why: &str, Context { revealed, .. }: &Context
     format!("step {step} moves {} to {}, {why}", revealed.name(swap.vertex), revealed.name(swap.to))
 }
 
-fn test_improves(tree: &Tree, step: Step, swap: Swap, context: &Context) -> Verdict {
+pub(super) fn test_improves(tree: &Tree, step: Step, swap: Swap, context: &Context) -> Verdict {
     Verdict::require(tree.improves(swap, context.arithmetic), || {
         let gain = describe::gain(tree, swap, "<", &context.revealed);
         Verdict::fails(refusal(step, swap, "which does not improve", context), gain)

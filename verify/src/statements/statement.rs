@@ -2,6 +2,7 @@
 
 pub(super) use crate::facts::context::Context;
 pub(super) use crate::facts::moment::Moment;
+pub(super) use crate::facts::rulebook::Rulebook;
 pub(super) use crate::verdict::Verdict;
 
 /// Something that should be true of every run.
@@ -13,6 +14,11 @@ pub(crate) trait Statement {
 
     /// What it speaks of.
     type Subject<'a>: Copy;
+
+    /// Whether it is claimed of these rules at all.
+    fn is_for(_rulebook: Rulebook) -> bool {
+        true
+    }
 
     /// When it applies: its subject at this moment, if it has one.
     fn when(moment: Moment<'_>) -> Option<Self::Subject<'_>>;
@@ -33,8 +39,8 @@ pub(crate) trait Statement {
 /// The verdict of one statement, unless it does not apply at this moment or its premise is unmet.
 #[inline(always)]
 pub(super) fn judge<S: Statement>(moment: Moment<'_>, context: &mut Context) -> Option<Verdict> {
-    let subject = S::when(moment).filter(|&subject| S::premise(subject, context))?;
-    Some(S::test(subject, context))
+    let subject = S::when(moment)?;
+    (S::is_for(context.rulebook) && S::premise(subject, context)).then(|| S::test(subject, context))
 }
 
 /// Defines `Check`, with a variant for each statement, and `judge_all`.
@@ -73,6 +79,13 @@ macro_rules! registry {
             pub const fn statement(self) -> &'static str {
                 match self {
                     $(Self::$name => <$file::$name as statement::Statement>::WORDS,)*
+                }
+            }
+
+            /// Whether it is claimed of this rulebook at all.
+            pub(crate) fn is_for(self, rulebook: statement::Rulebook) -> bool {
+                match self {
+                    $(Self::$name => <$file::$name as statement::Statement>::is_for(rulebook),)*
                 }
             }
         }

@@ -3,7 +3,7 @@
 use shapcast_dynamics::{Class, Step};
 
 use super::lemma_12::test_class;
-use super::statement::{Context, Moment, Statement, Verdict};
+use super::statement::{Context, Moment, Rulebook, Statement, Verdict};
 #[cfg(test)]
 use crate::example::Example;
 use crate::facts::moment::Move;
@@ -17,6 +17,10 @@ impl Statement for Step3d {
         "Step 3d moves a leaf to a leaf, and keeps the tree leaf-unbalanced.";
 
     type Subject<'a> = Move<'a>;
+
+    fn is_for(rulebook: Rulebook) -> bool {
+        rulebook.has_order
+    }
 
     fn when(moment: Moment<'_>) -> Option<Move<'_>> {
         match moment {

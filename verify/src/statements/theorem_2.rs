@@ -1,7 +1,7 @@
 //! Theorem 2. It speaks only of a run that has been leaf-unbalanced or better, as the empty game is.
 
 use super::equilibrium::test_tree;
-use super::statement::{Context, Moment, Statement, Verdict};
+use super::statement::{Context, Moment, Rulebook, Statement, Verdict};
 #[cfg(test)]
 use crate::example::Example;
 use crate::facts::describe;
@@ -15,6 +15,10 @@ impl Statement for Theorem2 {
     const WORDS: &'static str = "Every EQ-P epoch ends in a balanced equilibrium, which costs at most (32 (ceil(log2 n) + 1) + 1) MST.";
 
     type Subject<'a> = Rest<'a>;
+
+    fn is_for(rulebook: Rulebook) -> bool {
+        rulebook.has_order
+    }
 
     fn when(moment: Moment<'_>) -> Option<Rest<'_>> {
         match moment {

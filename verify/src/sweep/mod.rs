@@ -113,7 +113,7 @@ impl Sweep {
         }
     }
 
-    /// Sets the rulebook. The scenarios are the same under both.
+    /// Sets the rulebook. The scenarios are the same under all.
     #[must_use]
     pub fn with_rules(self, rules: Rules) -> Self {
         Self { rules, ..self }

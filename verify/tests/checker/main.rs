@@ -2,6 +2,7 @@
 
 mod cases;
 mod engine;
+mod free;
 mod lies;
 mod links;
 

@@ -18,7 +18,8 @@ pub(super) struct EqP {
     /// An earlier state, kept for its buffers.
     spare: Option<Box<Snapshot>>,
     last_mover: Option<usize>,
-    /// Whether the run has been leaf-unbalanced or better, which is where the paper's induction starts.
+    /// Whether the paper's induction has begun: the rules have an order, and the run has been
+    /// leaf-unbalanced or better.
     pub(super) is_covered: bool,
     last: Last,
     /// By level, how many vertices it held when it was last announced.
@@ -52,7 +53,7 @@ impl EqP {
     pub(super) fn begin(&mut self, replay: &mut Replay) -> Result<(), Halt> {
         replay.keep_table(replay.is_thorough())?;
         let state = self.snapshot(replay);
-        self.is_covered = state.class <= Class::LeafUnbalanced;
+        self.note_cover(replay, &state);
         if replay.is_thorough() {
             self.announce_levels(replay);
             self.adopt(replay, state, false);
@@ -100,13 +101,18 @@ impl EqP {
         };
     }
 
+    fn note_cover(&mut self, replay: &Replay, state: &Snapshot) {
+        self.is_covered |=
+            replay.context.rulebook.has_order && state.class <= Class::LeafUnbalanced;
+    }
+
     fn snapshot(&mut self, replay: &mut Replay) -> Box<Snapshot> {
         Snapshot::take(&self.tree, self.last_mover, &mut replay.context, self.spare.take())
     }
 
     /// Announces a new state with its rivals, and makes it the present one.
     fn adopt(&mut self, replay: &mut Replay, state: Box<Snapshot>, follows_step: bool) {
-        self.is_covered |= state.class <= Class::LeafUnbalanced;
+        self.note_cover(replay, &state);
         // A large state that is not even an equilibrium may have too many pairs.
         let has_few_pairs = replay.context.revealed.has_table() || state.some_move.is_none();
         let mut announce_rivals = |pair| {

@@ -21,6 +21,9 @@ impl EqP {
         hops: &[Hop],
     ) -> Result<(), Halt> {
         let swap = self.resolve(replay, first, None)?;
+        if !replay.context.rulebook.has_order && !hops.is_empty() {
+            return Err(replay.halt("the move has a rehang, and the free rules have none"));
+        }
         let Some(before) = self.state.take() else {
             return self.make_bare_move(replay, step, swap, hops);
         };

@@ -104,7 +104,9 @@ fn select_accepts_just_the_moves_that_the_engine_offers() {
     let mut scenarios: Vec<_> = (0..10).map(|_| any_tree(&mut dice, 6)).collect();
     scenarios.extend(["step-3c", "step-3d-non-leaf", "lemma-12-small"].map(super::case));
     for scenario in &scenarios {
-        Rules::ALL.iter().for_each(|&rules| compare_with_engine(scenario, rules, &mut reached));
+        for rules in [Rules::Repaired, Rules::Paper] {
+            compare_with_engine(scenario, rules, &mut reached);
+        }
     }
     assert!(reached.iter().eq(Step::ALL), "{reached:?}");
 }

@@ -17,6 +17,8 @@ use shapcast_dynamics::{Class, Rules, Step};
 pub use shard::Shard;
 
 use super::{Error, Sweep};
+use crate::Check;
+use crate::facts::rulebook::Rulebook;
 
 const TYPE: &str = "sweep";
 /// Version 1 has no `rehangs`. Its runs came from other generators and its checks were counted otherwise,
@@ -179,13 +181,19 @@ impl Report {
     }
 
     /// In words, each step, kind of rehang, check and change between the four classes that no run reached.
+    /// What the rulebook does not have is left out.
     pub fn unreached(&self) -> Vec<String> {
-        let steps = Step::ALL.iter().filter(|&&step| step != Step::Fallback).map(|s| s.name());
-        let has_rehang = self.rules == Rules::Repaired;
+        let rulebook = Rulebook::of(self.rules);
+        let is_due = |&&step: &&Step| (step != Step::Fallback) == rulebook.has_order;
+        let steps = Step::ALL.iter().filter(is_due).map(|step| step.name());
+        let has_rehang = rulebook.rehangs;
         let steps = steps.chain(has_rehang.then_some(REHANG));
         let steps = steps.filter(|step| self.total.step(step) == 0);
         let rehangs = self.total.rehangs().filter(|&(_, count)| has_rehang && count == 0);
-        let checks = self.total.checks().filter(|(_, count)| count.applied() == 0);
+        let is_claimed =
+            |id| Check::ALL.iter().all(|check| check.id() != id || check.is_for(rulebook));
+        let checks =
+            self.total.checks().filter(|&(id, count)| is_claimed(id) && count.applied() == 0);
         let changes = changes().filter(|&(a, b)| is_expected(a, b) && self.total.change(a, b) == 0);
         (steps.map(|step| format!("step {step}")))
             .chain(rehangs.map(|(kind, _)| format!("rehangs: {kind}")))
