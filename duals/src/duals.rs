@@ -6,7 +6,7 @@ use std::sync::Arc;
 use shapcast_metric::{Metric, Rational, Ticks, Vertex};
 
 use crate::pass::{Index, Pass};
-use crate::{Cut, Level};
+use crate::{Cut, Dual, Level};
 
 /// For no more vertices than this, an index costs more than it saves.
 const FEW_VERTICES: usize = 24;
@@ -14,9 +14,24 @@ const FEW_VERTICES: usize = 24;
 /// The duals of every level, over the vertices revealed so far.
 ///
 /// Each level is its own greedy pass in reveal order: a vertex joins the nearest centre closer than
-/// `2^(j-1)`, the earliest of equals, or else becomes a centre. Levels are not nested. A level is built
-/// only as far as it is asked about, which is why questions take `&mut self`; the answers are those
-/// of a level kept from the start.
+/// `2^(j-1)`, the earliest of equals, or else becomes a centre. Levels are not nested.
+///
+/// There are two ways to read them, with the same answers. [`Duals::at`] takes `&self` and builds a whole
+/// level anew. [`Duals::cut`] and the others that take `&mut self` keep what they build, and so suit a
+/// caller that asks after every new vertex.
+///
+/// ```
+/// use std::sync::Arc;
+/// use shapcast_duals::metric::{Geometry, Points, Vertex};
+/// use shapcast_duals::Duals;
+///
+/// let mut duals = Duals::new(Arc::new(Points::from_ticks(Geometry::Manhattan, [[0], [3], [8]])?));
+/// duals.extend(Vertex::all(3));
+/// let cuts: Vec<_> = duals.levels().map(|level| duals.at(level).cuts().len()).collect();
+/// assert_eq!(cuts, [3, 3, 2, 2, 1]);
+/// assert_eq!(duals.best().lower_bound(), 8.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Duals {
     metric: Arc<dyn Metric>,
@@ -76,6 +91,28 @@ impl Duals {
         self.ranks.get(v.index()).copied().flatten().map(|rank| rank as usize)
     }
 
+    /// The levels that differ, in rising order: from 1 to the first that has a single cut. A lower level
+    /// has the cuts of level 1, since distances are whole, and a higher one a single cut too.
+    pub fn levels(&self) -> impl DoubleEndedIterator<Item = Level> + Clone + use<> {
+        let distances = self.revealed.iter().map(|&v| self.metric.distance(self.revealed[0], v));
+        let top = distances.max().and_then(Ticks::checked_ilog2).map_or(1, |log| log as i16 + 2);
+        (1..=top).map(Level::new)
+    }
+
+    /// The dual of one level, over the vertices revealed so far.
+    pub fn at(&self, level: Level) -> Dual {
+        let mut pass = self.passes.get(&level.radius()).cloned().unwrap_or_default();
+        pass.advance(&self.revealed, level.radius(), &*self.metric, self.index.clone().as_mut());
+        Dual::new(level, &self.revealed, &pass.assigned)
+    }
+
+    /// The dual with the greatest [lower bound](Dual::lower_bound) on the minimum spanning tree. Of
+    /// equals it is the lowest of [`Duals::levels`].
+    pub fn best(&self) -> Dual {
+        let duals = self.levels().rev().map(|level| self.at(level));
+        duals.max_by_key(Dual::lower_bound).expect("level 1 is always listed")
+    }
+
     /// The cut of this level that holds `v`, or `None` if `v` is not revealed.
     pub fn cut(&mut self, level: Level, v: Vertex) -> Option<Cut> {
         let rank = self.rank(v)?;
@@ -91,13 +128,9 @@ impl Duals {
 
     /// The cuts of a level in the order of their centres, each with its vertices in reveal order.
     pub fn cuts(&mut self, level: Level) -> Vec<(Cut, Vec<Vertex>)> {
-        let assigned = self.pass(level, self.revealed.len()).assigned.clone();
-        let mut cuts = BTreeMap::new();
-        for (&v, centre) in self.revealed.iter().zip(assigned) {
-            let cut = cuts.entry(self.rank(centre)).or_insert((Cut { level, centre }, Vec::new()));
-            cut.1.push(v);
-        }
-        cuts.into_values().collect()
+        self.pass(level, self.revealed.len());
+        let dual = Dual::new(level, &self.revealed, &self.passes[&level.radius()].assigned);
+        dual.cuts().map(|(cut, vertices)| (cut, vertices.to_vec())).collect()
     }
 
     /// What a level proves of the revealed vertices' minimum spanning tree, in ticks: it costs at least
@@ -106,25 +139,23 @@ impl Duals {
     /// This is the paper's Lemma 5, corrected: a tour of the tree costs twice the tree and passes `k`
     /// centres that are `2^(j-1)` apart. The printed `2^(j-1) · (k - 1)` can exceed the tree's cost.
     pub fn lower_bound(&mut self, level: Level) -> Rational {
-        let k = self.centres(level).len() as u64;
-        if k < 2 {
-            return Rational::ZERO;
-        }
-        let factor = if level.get() < 0 { Rational::new(1, 2) } else { Rational::from(2) };
-        (0..level.get().unsigned_abs())
-            .fold(Rational::new(k.into(), 4), |bound, _| &bound * &factor)
+        level.lower_bound(self.centres(level).len())
     }
 
     /// The pass of a level, taken at least as far as the first `count` revealed vertices.
     fn pass(&mut self, level: Level, count: usize) -> &Pass {
         let radius = level.radius();
         let pass = self.passes.entry(radius).or_insert_with(|| Pass::with_room(FEW_VERTICES));
-        for &v in self.revealed[..count].iter().skip(pass.assigned.len()) {
-            match &mut self.index {
-                Some(index) => pass.push_by_index(v, radius, index),
-                None => pass.push_by_scan(v, radius, &*self.metric),
-            }
-        }
+        pass.advance(&self.revealed[..count], radius, &*self.metric, self.index.as_mut());
         pass
+    }
+}
+
+/// Reveals each vertex in turn.
+impl Extend<Vertex> for Duals {
+    fn extend<I: IntoIterator<Item = Vertex>>(&mut self, vertices: I) {
+        for v in vertices {
+            self.reveal(v);
+        }
     }
 }

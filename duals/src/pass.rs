@@ -24,8 +24,25 @@ impl Pass {
         }
     }
 
+    /// Passes those of the `revealed` vertices that it has not passed yet.
+    #[inline]
+    pub(crate) fn advance(
+        &mut self,
+        revealed: &[Vertex],
+        radius: Ticks,
+        metric: &dyn Metric,
+        mut index: Option<&mut Index>,
+    ) {
+        for &v in revealed.iter().skip(self.assigned.len()) {
+            match &mut index {
+                Some(index) => self.push_by_index(v, radius, index),
+                None => self.push_by_scan(v, radius, metric),
+            }
+        }
+    }
+
     /// The paper's procedure: look at every centre.
-    pub(crate) fn push_by_scan(&mut self, v: Vertex, radius: Ticks, metric: &dyn Metric) {
+    fn push_by_scan(&mut self, v: Vertex, radius: Ticks, metric: &dyn Metric) {
         let near = self.centres.iter().map(|&centre| (metric.distance(v, centre), centre));
         // `min_by_key` keeps the first of equals, which is the earliest centre.
         let nearest = near.filter(|&(distance, _)| distance < radius).min_by_key(|near| near.0);
@@ -34,7 +51,7 @@ impl Pass {
 
     /// The same result: each new centre claims the vertices around it before they are revealed.
     /// Centres are a radius apart, so their balls overlap little.
-    pub(crate) fn push_by_index(&mut self, v: Vertex, radius: Ticks, index: &mut Index) {
+    fn push_by_index(&mut self, v: Vertex, radius: Ticks, index: &mut Index) {
         self.claims.resize(index.gaps.len(), v);
         self.claim_distances.resize(index.gaps.len(), radius);
         let claim = (self.claim_distances[v.index()] < radius).then(|| self.claims[v.index()]);

@@ -72,3 +72,28 @@ fn a_vertex_joins_the_nearest_centre_and_the_earliest_of_equals() {
     assert_eq!(duals.lower_bound(Level::new(4)), Rational::from(12));
     assert_eq!(duals.lower_bound(Level::new(-1)), Rational::new(5, 8));
 }
+
+#[test]
+fn a_shared_reference_reads_every_level_and_finds_the_best() {
+    check(|points| {
+        let metric = plane(&points);
+        for mut duals in [Duals::new(metric.clone()), Duals::indexed(metric.clone())] {
+            // Some levels are half built when they are read.
+            duals.extend(Vertex::all(points.len() / 2));
+            duals.centres(Level::new(3));
+            duals.extend(Vertex::all(points.len()).rev());
+            let mut kept = duals.clone();
+            for level in levels() {
+                let dual = duals.at(level);
+                assert!(dual.cuts().map(|(cut, _)| cut.centre()).eq(kept.centres(level).to_vec()));
+                assert!(Vertex::all(points.len() + 1).all(|v| dual.cut(v) == kept.cut(level, v)));
+            }
+            let best = levels().map(|level| kept.lower_bound(level)).max();
+            assert_eq!(Some(duals.best().lower_bound()), best);
+
+            let counts: Vec<_> = duals.levels().map(|level| duals.at(level).cuts().len()).collect();
+            let (top, lower) = counts.split_last().unwrap();
+            assert!(*top <= 1 && lower.iter().all(|&cuts| cuts > 1), "{counts:?}");
+        }
+    });
+}
