@@ -7,6 +7,25 @@ use crate::Step;
 use crate::dice::Dice;
 
 /// A new edge that a vertex may take.
+///
+/// ```
+/// use std::sync::Arc;
+/// use shapcast_dynamics::metric::{Graph, Vertex};
+/// use shapcast_dynamics::{Decision, Epoch, Game, Options};
+///
+/// let [r, a, b] = [0, 1, 2].map(Vertex::new);
+/// let metric = Graph::new(3, [(r, a, 10), (r, b, 10), (a, b, 1)])?;
+/// let mut game = Game::new(Arc::new(metric), r, Options::default())?;
+/// game.begin(&Epoch::new().arrive(a).arrive(b))?;
+/// let mut offered = Vec::new();
+/// let mut note = |decision: &Decision| {
+///     offered.extend(decision.candidates().iter().map(|edge| (edge.vertex(), edge.to(), edge.length())));
+///     0
+/// };
+/// while game.step_with(&mut note).is_some() {}
+/// assert_eq!(offered, [(a, b, 1), (b, a, 1)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Candidate {
     pub(crate) vertex: Vertex,
@@ -36,6 +55,23 @@ impl Candidate {
 }
 
 /// A point where EQ-P allows two or more things.
+///
+/// ```
+/// use shapcast_dynamics::{Decision, Options, Scenario, Step};
+///
+/// let scenario = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+/// )?;
+/// let (mut run, mut asked) = (scenario.play(Options::default()), Vec::new());
+/// let mut note = |decision: &Decision| {
+///     asked.push((decision.step(), decision.candidates().len(), decision.tree().cost()));
+///     0
+/// };
+/// while run.next_with(&mut note).is_some() {}
+/// assert_eq!(asked, [(Some(Step::Balanced), 2, 20)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Decision<'a> {
     step: Option<Step>,
@@ -94,6 +130,28 @@ impl Decision<'_> {
 /// A closure `FnMut(&Decision) -> usize` is one. It is asked only where there are two or more candidates.
 ///
 /// Under [`Rules::Free`](crate::Rules) the candidates are all the improving moves, so it is the whole rulebook.
+///
+/// ```
+/// use std::sync::Arc;
+/// use shapcast_dynamics::metric::{Graph, Vertex};
+/// use shapcast_dynamics::{Chooser, Decision, Epoch, Game, Options};
+///
+/// struct Last;
+///
+/// impl Chooser for Last {
+///     fn choose(&mut self, decision: &Decision<'_>) -> usize {
+///         decision.candidates().len() - 1
+///     }
+/// }
+///
+/// let [r, a, b] = [0, 1, 2].map(Vertex::new);
+/// let metric = Graph::new(3, [(r, a, 10), (r, b, 10), (a, b, 1)])?;
+/// let mut game = Game::new(Arc::new(metric), r, Options::default())?;
+/// game.begin(&Epoch::new().arrive(a).arrive(b))?;
+/// while game.step_with(&mut Last).is_some() {}
+/// assert_eq!(game.parents(), Some(vec![(a, r), (b, a)]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Chooser {
     /// The index of the candidate to take. The game panics if it is out of range.
     fn choose(&mut self, decision: &Decision<'_>) -> usize;

@@ -6,6 +6,17 @@ use shapcast_metric::Vertex;
 ///
 /// The agents on a vertex stand in order of arrival, numbered from 0. That matters only outside EQ-P,
 /// where they may have different paths.
+///
+/// ```
+/// use shapcast_dynamics::metric::Vertex;
+/// use shapcast_dynamics::{Epoch, Group};
+///
+/// // The two agents that came to `a` first leave, and the later ones stay.
+/// let a = Vertex::new(1);
+/// let epoch = Epoch::new().depart(Group::new(a, 2).with_first(0));
+/// assert_eq!(epoch.departures()[0].first(), Some(0));
+/// assert_eq!(Group::from(a), Group::new(a, 1));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Group {
     at: Vertex,

@@ -3,6 +3,15 @@
 use shapcast_metric::{Network, Vertex};
 
 /// Why a scenario, an event or a trace was refused: the place, then the cause and how to mend it.
+///
+/// ```
+/// use shapcast_dynamics::Scenario;
+///
+/// let error = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "metric": {"edges": [["r", "a", 1]]}, "epochs": [{"depart": ["a"]}]}"#,
+/// ).unwrap_err();
+/// assert_eq!(error.place(), "epochs[0].depart[0]");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{place}: {}{cause}", vertex.map(|v| format!("vertex {v:?} ")).unwrap_or_default())]
 pub struct Error {

@@ -32,8 +32,10 @@ macro_rules! named_enum {
         impl std::str::FromStr for $enum {
             type Err = $crate::Error;
 
+            /// Takes a name in any case, and with `_` for `-`. Files take only the name itself.
             fn from_str(text: &str) -> Result<Self, Self::Err> {
-                Self::ALL.iter().copied().find(|variant| variant.name() == text).ok_or_else(|| {
+                let name = text.to_ascii_lowercase().replace('_', "-");
+                Self::ALL.iter().copied().find(|variant| variant.name() == name).ok_or_else(|| {
                     $crate::Error::new(format!("{text:?}"), format!("use one of {}", [$($name),*].join(", ")))
                 })
             }

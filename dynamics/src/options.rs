@@ -4,6 +4,21 @@ use crate::named::named_enum;
 
 named_enum! {
     /// When agents may move.
+    ///
+    /// ```
+    /// use shapcast_dynamics::{Dynamics, Options, Scenario};
+    ///
+    /// let scenario = Scenario::from_json(
+    ///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+    ///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+    /// )?;
+    /// for (dynamics, cost) in [(Dynamics::EqP, 11), (Dynamics::NonEqP, 20), (Dynamics::TwoPhase, 11)] {
+    ///     let mut run = scenario.play(Options::default().with_dynamics(dynamics));
+    ///     run.try_for_each(|record| record.map(drop))?;
+    ///     assert_eq!(run.game().cost(), cost);
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[derive(Default)]
     Dynamics {
         /// The tree settles in every epoch.
@@ -46,6 +61,14 @@ named_enum! {
 
 named_enum! {
     /// Which SELECT TREE MOVE is played, and which statements are checked.
+    ///
+    /// ```
+    /// use shapcast_dynamics::{Options, Rules};
+    ///
+    /// assert_eq!(Options::default().rules(), Rules::Repaired);
+    /// assert_eq!("paper".parse::<Rules>()?, Rules::Paper);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[derive(Default)]
     Rules {
         /// Step 3d moves a leaf to a leaf, step 4 goes to a non-leaf, and a move may rehang a
@@ -62,6 +85,21 @@ named_enum! {
 
 named_enum! {
     /// What is done where the paper allows any of several moves or best responses.
+    ///
+    /// ```
+    /// use shapcast_dynamics::{Choice, Options, Scenario};
+    ///
+    /// let scenario = Scenario::from_json(
+    ///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+    ///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+    /// )?;
+    /// let play = |seed| -> Vec<_> {
+    ///     scenario.play(Options::default().with_choice(Choice::Random).with_seed(seed)).collect()
+    /// };
+    /// assert_eq!(play(7), play(7));
+    /// assert!((0..20).any(|seed| play(seed) != play(7)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[derive(Default)]
     Choice {
         /// The shortest new edge, then the earliest revealed mover, then the earliest revealed target.
@@ -74,6 +112,18 @@ named_enum! {
 
 named_enum! {
     /// How EQ-P finds improving moves and best responses. Both give the same trace.
+    ///
+    /// ```
+    /// use shapcast_dynamics::{Engine, Options, Scenario};
+    ///
+    /// let scenario = Scenario::from_json(
+    ///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+    ///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+    /// )?;
+    /// let play = |engine| scenario.play(Options::default().with_engine(engine));
+    /// assert!(play(Engine::Fast).eq(play(Engine::Reference)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[derive(Default)]
     Engine {
         /// Looks only at near pairs, and only when loads have drifted enough to matter.
@@ -85,6 +135,14 @@ named_enum! {
 }
 
 /// How a game is played. The default is EQ-P on the metric, `repaired`, `first`, seed 0 and the fast engine.
+///
+/// ```
+/// use shapcast_dynamics::{Dynamics, Options};
+///
+/// let options = Options::default().with_dynamics(Dynamics::NonEqP).with_seed(7);
+/// assert_eq!((options.dynamics(), options.seed()), (Dynamics::NonEqP, 7));
+/// assert!(!options.keeps_tree());
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     dynamics: Dynamics,

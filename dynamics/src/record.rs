@@ -7,6 +7,21 @@ use crate::named::named_enum;
 
 named_enum! {
     /// The step of SELECT TREE MOVE that picked a move.
+    ///
+    /// ```
+    /// use shapcast_dynamics::{Options, Record, Scenario, Step};
+    ///
+    /// let scenario = Scenario::from_json(
+    ///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+    ///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+    /// )?;
+    /// let steps = scenario.play(Options::default()).filter_map(|record| match record {
+    ///     Ok(Record::Move { step, .. }) => Some(step.name()),
+    ///     _ => None,
+    /// });
+    /// assert_eq!(steps.collect::<Vec<_>>(), [Step::Balanced.name()]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     Step {
         /// Balanced: a vertex goes to its closest improving target.
         Balanced = "2",
@@ -26,6 +41,19 @@ named_enum! {
 }
 
 /// Agents that arrived together, and the way they took.
+///
+/// ```
+/// use std::sync::Arc;
+/// use shapcast_dynamics::metric::{Graph, Vertex};
+/// use shapcast_dynamics::{Arrival, Epoch, Game, Options, Record};
+///
+/// let [r, a, b] = [0, 1, 2].map(Vertex::new);
+/// let metric = Graph::new(3, [(r, a, 10), (r, b, 10), (a, b, 1)])?;
+/// let mut game = Game::new(Arc::new(metric), r, Options::default())?;
+/// let records = game.play(&Epoch::new().arrive(a))?;
+/// assert_eq!(records[0], Record::arrive(1, vec![Arrival::new(a, 1).with_parent(r)]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Arrival {
     pub(crate) at: Vertex,
@@ -74,6 +102,19 @@ impl Arrival {
 }
 
 /// One line of a trace, after its header. Epochs count from 1; a [`Start`](crate::Start) is epoch 0.
+///
+/// ```
+/// use shapcast_dynamics::{Options, Record, Scenario};
+///
+/// let scenario = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+/// )?;
+/// let records = scenario.play(Options::default()).collect::<Result<Vec<_>, _>>()?;
+/// assert!(matches!(records[..2], [Record::Arrive { .. }, Record::Move { .. }]));
+/// assert_eq!(records[2..], [Record::settled(1, 11), Record::End]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Record {

@@ -6,6 +6,20 @@ use crate::{Chooser, Epoch, Error, Game, Record};
 ///
 /// Epochs are taken one at a time, so the stream may be far larger than memory. After a refused epoch
 /// the iterator ends.
+///
+/// ```
+/// use std::sync::Arc;
+/// use shapcast_dynamics::metric::{Graph, Vertex};
+/// use shapcast_dynamics::{Epoch, Game, Options, Run};
+///
+/// let [r, a, b] = [0, 1, 2].map(Vertex::new);
+/// let metric = Graph::new(3, [(r, a, 10), (r, b, 10), (a, b, 1)])?;
+/// let game = Game::new(Arc::new(metric), r, Options::default())?;
+/// let mut run = Run::new(game, [a, b].map(|v| Epoch::new().arrive(v)));
+/// run.try_for_each(|record| record.map(drop))?;
+/// assert_eq!(run.game().parents(), Some(vec![(a, r), (b, a)]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Run<I> {
     game: Game,

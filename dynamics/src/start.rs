@@ -8,6 +8,21 @@ use crate::Error;
 /// A tree to begin from, reachable or not. The default is the empty game.
 ///
 /// The root is revealed first, then these vertices in order. Under EQ-P the tree settles as epoch 0.
+///
+/// ```
+/// use std::sync::Arc;
+/// use shapcast_dynamics::metric::{Graph, Vertex};
+/// use shapcast_dynamics::{Game, Options, Start};
+///
+/// let [r, a, b] = [0, 1, 2].map(Vertex::new);
+/// let metric = Graph::new(3, [(r, a, 10), (r, b, 10), (a, b, 1)])?;
+/// let start = Start::new().hang(a, r, 1).hang(b, r, 1);
+/// let mut game = Game::from_start(Arc::new(metric), r, &start, Options::default())?;
+/// assert_eq!(game.cost(), 20);
+/// while game.step().is_some() {}
+/// assert_eq!(game.cost(), 11);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Start(Vec<(Vertex, Option<Vertex>, u64)>);
 

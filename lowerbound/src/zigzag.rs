@@ -13,6 +13,16 @@ const ROOT: Vertex = Vertex::new(0);
 ///
 /// The root is `r`, and the paper's `v^i_{j,k}` is named `v^i_j_k`, with the layer `i` from 0 and `j`, `k`
 /// from 1. A tick is `1/m`: an edge within a cluster is 1 tick, and one between layers is `m`.
+///
+/// ```
+/// use shapcast_lowerbound::LowerBound;
+///
+/// let g = LowerBound::new(2)?;
+/// assert_eq!(g.network().names().len(), 13);
+/// let path = g.canonical_path(g.network().find("v^1_1_2")?);
+/// assert_eq!(path.iter().map(|&v| g.network().name(v)).collect::<Vec<_>>(), ["v^1_1_2", "v^0_1_2", "r"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct LowerBound {
     m: usize,

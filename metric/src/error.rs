@@ -3,6 +3,14 @@
 use crate::{Vertex, Violation};
 
 /// Why a number or a metric was refused.
+///
+/// ```
+/// use shapcast_metric::{Graph, Vertex};
+///
+/// let error = Graph::new(3, [(Vertex::new(0), Vertex::new(1), 5)]).unwrap_err();
+/// let names = ["Bern", "Basel", "Chur"].map(String::from);
+/// assert!(error.with_names(&names).starts_with(r#"no path joins "Bern" and "Chur""#));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -11,6 +11,16 @@ pub(crate) type Place = [i64; 3];
 const SPHERE: f64 = (1u64 << 50) as f64;
 
 /// How the distance between two points is measured.
+///
+/// ```
+/// use shapcast_metric::{Geometry, Metric, Points, Vertex};
+///
+/// for (geometry, distance) in [(Geometry::Euclidean, 5), (Geometry::Manhattan, 7), (Geometry::Chebyshev, 4)] {
+///     let points = Points::from_ticks(geometry, [[0, 0], [3, 4]])?;
+///     assert_eq!(points.distance(Vertex::new(0), Vertex::new(1)), distance);
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "json", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "json", serde(rename_all = "kebab-case"))]

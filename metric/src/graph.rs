@@ -19,6 +19,15 @@ const SETUP: usize = 64;
 ///
 /// A distance is a Dijkstra search that stops at its target. A vertex that is asked about often
 /// gets its whole row kept, up to 256 MiB in all.
+///
+/// ```
+/// use shapcast_metric::{Graph, Metric, Vertex};
+///
+/// let [a, b, c] = [0, 1, 2].map(Vertex::new);
+/// let graph = Graph::new(3, [(a, b, 3), (b, c, 4), (a, c, 10)])?;
+/// assert_eq!((graph.edge_length(a, c), graph.distance(a, c)), (Some(10), 7));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Graph(Arc<Inner>);
 

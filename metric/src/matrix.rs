@@ -23,6 +23,15 @@ pub struct Matrix {
 }
 
 /// What [`Matrix::closed`] changed.
+///
+/// ```
+/// use shapcast_metric::{Matrix, Vertex};
+///
+/// let matrix = Matrix::closed(vec![vec![0, 1, 9], vec![1, 0, 1], vec![9, 1, 0]])?;
+/// let [_, through, _] = matrix.closure().expect("9 is more than 1 + 1").triple();
+/// assert_eq!(through, Vertex::new(1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Closure {
     changed_pairs: usize,

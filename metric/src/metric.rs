@@ -5,12 +5,27 @@ use std::fmt;
 use crate::{Graph, Points};
 
 /// A length, as a whole number of ticks. A [`Unit`](crate::Unit) says how long a tick is.
+///
+/// ```
+/// use shapcast_metric::{Rational, Ticks, Unit};
+///
+/// let ticks: Ticks = Unit::new(Rational::new(1, 10))?.ticks(&"12.5".parse()?)?;
+/// assert_eq!(ticks, 125);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub type Ticks = u64;
 
 /// The longest distance a metric may hold: 2^62 ticks, so that a sum of three fits in [`Ticks`].
 pub const MAX_DISTANCE: Ticks = 1 << 62;
 
 /// A vertex of a metric: an index below [`Metric::vertex_count`].
+///
+/// ```
+/// use shapcast_metric::Vertex;
+///
+/// assert_eq!(Vertex::new(2).index(), 2);
+/// assert_eq!(Vertex::all(3).last(), Some(Vertex::new(2)));
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Vertex(u32);
 
@@ -86,6 +101,15 @@ impl fmt::Debug for dyn Metric + '_ {
 }
 
 /// What a metric is made of, as told by [`Metric::structure`].
+///
+/// ```
+/// use shapcast_metric::{Graph, Metric, Vertex};
+///
+/// let metric: &dyn Metric = &Graph::new(2, [(Vertex::new(0), Vertex::new(1), 5)])?;
+/// assert_eq!(metric.structure().graph().map(|graph| graph.edges().count()), Some(1));
+/// assert!(metric.structure().points().is_none());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Structure<'a>(pub(crate) Shape<'a>);
 
@@ -109,6 +133,13 @@ impl<'a> Structure<'a> {
 }
 
 /// A broken law of metrics, with the vertices that break it.
+///
+/// ```
+/// use shapcast_metric::{Error, Matrix, Vertex, Violation};
+///
+/// let error = Matrix::new(vec![vec![0, 1], vec![1, 7]]).unwrap_err();
+/// assert_eq!(error, Error::NotAMetric(Violation::Diagonal(Vertex::new(1))));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Violation {

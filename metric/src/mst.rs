@@ -12,6 +12,16 @@ use crate::{Graph, Metric, Points, Ticks, Vertex};
 type Edge = (Vertex, Vertex, Ticks);
 
 /// A spanning tree, from [`minimum_spanning_tree`].
+///
+/// ```
+/// use shapcast_metric::{Graph, Vertex, minimum_spanning_tree};
+///
+/// let [a, b, c] = [0, 1, 2].map(Vertex::new);
+/// let graph = Graph::new(3, [(a, b, 3), (b, c, 4), (a, c, 10)])?;
+/// let tree = minimum_spanning_tree(&graph, &[a, b, c]);
+/// assert_eq!((tree.edges().len(), tree.cost()), (2, 7));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SpanningTree(Vec<Edge>);
 

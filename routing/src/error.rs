@@ -6,6 +6,18 @@ use shapcast_metric::Vertex;
 pub const MAX_AGENTS: u64 = 1_000_000_000_000_000_000;
 
 /// Why a change was refused. A refused change leaves the routing as it was.
+///
+/// ```
+/// use std::sync::Arc;
+/// use shapcast_routing::metric::{Graph, Vertex};
+/// use shapcast_routing::{Error, Tree};
+///
+/// let [r, a, b] = [0, 1, 2].map(Vertex::new);
+/// let metric = Graph::new(3, [(r, a, 10), (r, b, 10), (a, b, 1)])?;
+/// let mut tree = Tree::new(Arc::new(metric), r)?;
+/// assert_eq!(tree.attach(a, b, 1), Err(Error::NotInTree(b)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -5,6 +5,14 @@ use std::cmp::Ordering;
 use shapcast_metric::{Rational, Ticks};
 
 /// What one agent pays for one edge: `length / agents`, in ticks.
+///
+/// ```
+/// use shapcast_routing::{Share, Term};
+///
+/// // An edge of 10 shared by four, then one of 3 alone.
+/// let share: Share = [Term::new(10, 4), Term::new(3, 1)].into_iter().collect();
+/// assert_eq!(share.exact().to_string(), "5.5");
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Term {
     length: Ticks,

@@ -16,6 +16,21 @@ use crate::{Error, Potential, Share, Term};
 /// # Complexity
 /// A change takes time in proportion to the depth. A move that leaves no vertex unused takes only
 /// as long as the way between the old parent and the new.
+///
+/// ```
+/// use std::sync::Arc;
+/// use shapcast_routing::metric::{Graph, Vertex};
+/// use shapcast_routing::Tree;
+///
+/// let [r, a, b] = [0, 1, 2].map(Vertex::new);
+/// let metric = Graph::new(3, [(r, a, 10), (r, b, 10), (a, b, 1)])?;
+/// let mut tree = Tree::new(Arc::new(metric), r)?;
+/// tree.attach(a, r, 1)?;
+/// tree.attach(b, a, 1)?;
+/// assert_eq!(tree.cost(), 11);
+/// assert_eq!(tree.share(b).exact(), 6.into()); // 1 + 10/2
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Tree {
     metric: Arc<dyn Metric>,
@@ -47,6 +62,21 @@ struct Family {
 }
 
 /// The edge from a vertex to its parent.
+///
+/// ```
+/// use std::sync::Arc;
+/// use shapcast_routing::metric::{Graph, Vertex};
+/// use shapcast_routing::Tree;
+///
+/// let [r, a, b] = [0, 1, 2].map(Vertex::new);
+/// let metric = Graph::new(3, [(r, a, 10), (r, b, 10), (a, b, 1)])?;
+/// let mut tree = Tree::new(Arc::new(metric), r)?;
+/// tree.attach(a, r, 1)?;
+/// tree.attach(b, a, 3)?;
+/// let edge = tree.edge(a).expect("in the tree");
+/// assert_eq!((edge.parent(), edge.length(), edge.load()), (r, 10, 4));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Edge {
     child: Vertex,

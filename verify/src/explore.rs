@@ -27,6 +27,20 @@ use shapcast_metric::Vertex;
 use crate::{Checker, Finding, Scope};
 
 /// All that the "any" choices can lead to.
+///
+/// ```
+/// use shapcast_verify::dynamics::{Rules, Scenario};
+/// use shapcast_verify::explore::explore;
+///
+/// let scenario = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+/// )?;
+/// let found = explore(&scenario, Rules::Repaired, 1000);
+/// assert!(found.is_complete() && found.findings().is_empty());
+/// assert_eq!(found.equilibria().len(), 2); // Either agent may move to the other.
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Exploration {
     states: u64,
@@ -65,6 +79,20 @@ impl Exploration {
 }
 
 /// A tree in which an epoch can settle.
+///
+/// ```
+/// use shapcast_verify::dynamics::{Rules, Scenario};
+/// use shapcast_verify::explore::explore;
+///
+/// let scenario = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+/// )?;
+/// let found = explore(&scenario, Rules::Repaired, 1000);
+/// let cheapest = &found.equilibria()[0];
+/// assert_eq!((cheapest.epoch(), cheapest.cost(), cheapest.is_balanced()), (1, 11, true));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Equilibrium {
     epoch: u64,
@@ -96,6 +124,20 @@ impl Equilibrium {
 }
 
 /// A finding, and a whole run that meets it.
+///
+/// ```
+/// use shapcast_verify::dynamics::{Record, Rules, Scenario};
+/// use shapcast_verify::explore::explore;
+///
+/// let star = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}, {"arrive": ["hub"]}],
+///         "metric": {"edges": [["r", "hub", 1], ["a", "hub", 1], ["b", "hub", 1]]}}"#,
+/// )?;
+/// let found = explore(&star, Rules::Paper, 1000);
+/// let route = &found.findings()[0];
+/// assert_eq!((route.finding().check(), route.records().last()), ("lemma-5", Some(&Record::End)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Route {
     finding: Finding,

@@ -6,6 +6,23 @@ use serde::{Deserialize, Serialize};
 use shapcast_metric::Rational;
 
 /// A statement that failed: which, where, and the exact quantities compared.
+///
+/// ```
+/// use shapcast_verify::dynamics::{Options, Rules, Scenario};
+/// use shapcast_verify::{Scope, check_scenario};
+///
+/// let star = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}, {"arrive": ["hub"]}],
+///         "metric": {"edges": [["r", "hub", 1], ["a", "hub", 1], ["b", "hub", 1]]}}"#,
+/// )?;
+/// let summary = check_scenario(&star, Options::default().with_rules(Rules::Paper), Scope::All);
+///
+/// // As printed, Lemma 5 claims that this star of cost 3 costs at least 4.
+/// let finding = &summary.findings()[0];
+/// let sides = &finding.compared()[0];
+/// assert_eq!((finding.check(), sides.left(), sides.right()), ("lemma-5", &3.into(), &4.into()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Finding {
     pub(crate) check: String,

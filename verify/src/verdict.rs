@@ -9,7 +9,7 @@ use crate::finding::Comparison;
 /// ```
 /// use shapcast_verify::State;
 /// use shapcast_verify::dynamics::Record;
-/// use shapcast_verify::sweep::Verdict;
+/// use shapcast_verify::sweep::{Sweep, Verdict};
 ///
 /// fn is_cheap(record: &Record, state: &State<'_>) -> Verdict {
 ///     match record {
@@ -19,6 +19,10 @@ use crate::finding::Comparison;
 ///         _ => Verdict::not_applied(),
 ///     }
 /// }
+///
+/// let sweep = Sweep::new(0).with_runs(3).with_effort(0).with_only(&["line"])?;
+/// assert!(sweep.with_check("cheap", is_cheap).run().total().check("cheap").applied() > 0);
+/// # Ok::<(), shapcast_verify::sweep::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Verdict {

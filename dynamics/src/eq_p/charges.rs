@@ -12,6 +12,24 @@ use crate::named::named_enum;
 
 named_enum! {
     /// The narrowest of the paper's four classes that a tree is in. Each holds those before it.
+    ///
+    /// ```
+    /// use std::sync::Arc;
+    /// use shapcast_dynamics::metric::{Graph, Vertex};
+    /// use shapcast_dynamics::{Class, Epoch, Game, Options};
+    ///
+    /// let [r, a, b] = [0, 1, 2].map(Vertex::new);
+    /// let metric = Graph::new(3, [(r, a, 100), (r, b, 100), (a, b, 1)])?;
+    /// let mut game = Game::new(Arc::new(metric), r, Options::default())?;
+    ///
+    /// // Two neighbours each take a long edge, and so charge one cut. Then one moves to the other.
+    /// game.begin(&Epoch::new().arrive(a).arrive(b))?;
+    /// game.step();
+    /// assert_eq!(game.class(), Some(Class::LeafUnbalanced));
+    /// game.step();
+    /// assert_eq!(game.class(), Some(Class::BalancedEquilibrium));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     Class {
         /// No cut is charged twice, and no agent can improve.
         BalancedEquilibrium = "balanced-equilibrium",

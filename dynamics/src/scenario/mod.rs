@@ -14,6 +14,18 @@ use crate::{Epoch, Error, Game, Group, Options, Run, Sharing, Start};
 
 /// A network, its root, and what happens there. A scenario that exists can be played: every epoch was
 /// found possible when it was made.
+///
+/// ```
+/// use shapcast_dynamics::Scenario;
+///
+/// let scenario = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+/// )?;
+/// assert_eq!(scenario.network().name(scenario.root()), "r");
+/// assert_eq!(Scenario::from_json(&scenario.to_json())?.epochs(), scenario.epochs());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Scenario {
     network: Network,

@@ -14,6 +14,19 @@ use crate::{Choice, Dynamics, Engine, Error, Options, Rules, Scenario, Sharing, 
 const LINKS_VERSION: u64 = 2;
 
 /// All that is needed to judge the records of a run: the network, the root, the start and the rules.
+///
+/// ```
+/// use shapcast_dynamics::trace::Header;
+/// use shapcast_dynamics::{Options, Scenario};
+///
+/// let scenario = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+/// )?;
+/// let header = Header::of(&scenario, Options::default().with_seed(7));
+/// assert_eq!((header.network().name(header.root()), header.options().seed()), ("r", 7));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Header {
     network: Network,

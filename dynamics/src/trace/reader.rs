@@ -17,6 +17,19 @@ const MAX_LINE: usize = 1 << 30;
 ///
 /// A trace that stops before [`Record::End`], or goes on after it, gives an error in that record's
 /// place. The iterator ends at the first error.
+///
+/// ```
+/// use shapcast_dynamics::Record;
+/// use shapcast_dynamics::trace::Reader;
+///
+/// let trace = r#"{"type":"header","version":1,"dynamics":"eq-p","root":"r","metric":{"edges":[["r","a",3]]}}
+/// {"type":"arrive","epoch":1,"groups":[{"at":"a","agents":1,"parent":"r"}]}
+/// "#;
+/// let mut reader = Reader::new(trace.as_bytes())?;
+/// assert!(matches!(reader.next(), Some(Ok(Record::Arrive { .. }))));
+/// assert!(matches!(reader.next(), Some(Err(_))), "the trace is cut off");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Reader<R> {
     lines: Lines<R>,

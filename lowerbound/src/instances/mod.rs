@@ -25,6 +25,14 @@ pub use diamonds::diamonds;
 pub use fan::fan;
 
 /// Why an instance could not be built.
+///
+/// ```
+/// use shapcast_lowerbound::instances::{Error, steiner_gap};
+///
+/// assert!(matches!(steiner_gap(1, &2.into()), Err(Error::Size(_))));
+/// assert!(matches!(steiner_gap(10, &"-2".parse()?), Err(Error::Length(_))));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -9,6 +9,16 @@ pub(super) type Result<T> = std::result::Result<T, Error>;
 /// A mend spells an option as the command line does: `--weight` is [`Options::with_weight`].
 ///
 /// [`Options::with_weight`]: super::Options::with_weight
+///
+/// ```
+/// use shapcast_metric::read::{Options, Source};
+///
+/// let options = Options::new();
+/// let source = Source::from_reader("roads.csv", "from,to,km\na,b,4\nb,c,-1\n".as_bytes(), &options)?;
+/// let error = source.instance(&options).unwrap_err();
+/// assert_eq!((error.file(), error.line()), ("roads.csv", Some(3)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Parts>);
 

@@ -3,6 +3,15 @@
 use std::fmt;
 
 /// What a file holds.
+///
+/// ```
+/// use shapcast_metric::read::{Format, Options, Source};
+///
+/// let options = Options::new();
+/// let source = Source::from_reader("roads.csv", "from,to,km\na,b,4\n".as_bytes(), &options)?;
+/// assert_eq!(source.format(&options)?, Format::Edges);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {

@@ -15,6 +15,15 @@ const MOST_FOR_TRIANGLES: usize = 1500;
 
 /// A network as its file states it, before any repair: it may be directed, disconnected or far from
 /// a metric. [`Instance::into_rooted`] repairs or refuses it.
+///
+/// ```
+/// use shapcast_metric::read::{Options, Source};
+///
+/// let options = Options::new();
+/// let source = Source::from_reader("roads.csv", "from,to,km\na,b,4\nb,c,1\nd,e,2\n".as_bytes(), &options)?;
+/// assert_eq!(source.instance(&options)?.component_sizes(), Some(vec![3, 2]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Instance {
     pub(super) file: String,

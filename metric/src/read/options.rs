@@ -6,6 +6,15 @@ use super::Format;
 use crate::{Limits, Rational};
 
 /// The character between the whole part of a number and its fraction.
+///
+/// ```
+/// use shapcast_metric::read::{DecimalMark, Options, Source};
+///
+/// let options = Options::new().with_decimal(DecimalMark::Comma);
+/// let source = Source::from_reader("roads.csv", "from;to;km\na;b;1.250\n".as_bytes(), &options)?;
+/// assert_eq!(source.instance(&options)?.mst(), Some(1250.into()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DecimalMark {
@@ -40,15 +49,24 @@ impl FromStr for NoEdge {
     type Err = crate::Error;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        match text {
+        match text.to_ascii_lowercase().as_str() {
             "none" => Ok(Self::Nothing),
             "blank" => Ok(Self::Blank),
-            number => number.parse().map(Self::Number),
+            _ => text.parse().map(Self::Number),
         }
     }
 }
 
 /// How to read a file. By default everything is found from its content.
+///
+/// ```
+/// use shapcast_metric::read::{Options, Source};
+///
+/// let options = Options::new().with_weight("minutes");
+/// let source = Source::from_reader("roads.csv", "from,to,km,minutes\na,b,4,9\n".as_bytes(), &options)?;
+/// assert_eq!(source.instance(&options)?.mst(), Some(9.into()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Options {

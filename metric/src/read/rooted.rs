@@ -8,6 +8,16 @@ use super::{Instance, Options};
 use crate::{Graph, Matrix, Network, Vertex};
 
 /// A network with its root and terminals, from [`Instance::into_rooted`].
+///
+/// ```
+/// use shapcast_metric::read::{Options, Source};
+///
+/// let options = Options::new().with_root("b");
+/// let source = Source::from_reader("roads.csv", "from,to,km\na,b,4\nb,c,1\n".as_bytes(), &options)?;
+/// let rooted = source.instance(&options)?.into_rooted(&options)?;
+/// assert_eq!((rooted.network().name(rooted.root()), rooted.terminals().len()), ("b", 3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Rooted {
     network: Network,

@@ -19,6 +19,15 @@ use crate::Limits;
 /// It may come gzipped, and as UTF-8, UTF-16, Windows-1252 or the encoding that its XML declaration
 /// or [`Options::with_encoding`] names. More than 128 MiB, packed or unpacked, is refused
 /// unless [`Options::with_limits`] lifts that.
+///
+/// ```
+/// use shapcast_metric::read::{Options, Source};
+///
+/// let windows_1252 = b"from,to\r\nBern,Z\xfcrich\r\n";
+/// let source = Source::from_reader("roads.csv", &windows_1252[..], &Options::new())?;
+/// assert_eq!(source.text(), "from,to\nBern,Zürich\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,

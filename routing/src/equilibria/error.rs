@@ -3,6 +3,16 @@
 use super::{NormalForm, SmallGame};
 
 /// Why a game was refused. Every refusal comes before any search.
+///
+/// ```
+/// use shapcast_routing::equilibria::{Error, SmallGame};
+/// use shapcast_routing::metric::{Geometry, Points, Vertex};
+///
+/// let line = Points::from_ticks(Geometry::Manhattan, (0..20).map(|x| [x]))?;
+/// let game = SmallGame::new(&line, Vertex::new(0), Vertex::all(20).skip(1).map(|v| (v, 1)));
+/// assert!(matches!(game, Err(Error::TooLarge { .. })));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -9,6 +9,19 @@ use super::{Equilibria, Error, NormalForm, search};
 use crate::error::admit;
 
 /// A broadcast game small enough to search. The [module](super) says what its equilibria are.
+///
+/// ```
+/// use shapcast_routing::metric::{Graph, Vertex};
+/// use shapcast_routing::equilibria::SmallGame;
+///
+/// let [r, a, b] = [0, 1, 2].map(Vertex::new);
+/// let metric = Graph::new(3, [(r, a, 10), (r, b, 10), (a, b, 1)])?;
+/// let game = SmallGame::new(&metric, r, [(a, 1), (b, 1)])?;
+///
+/// // Either agent may hang from the other.
+/// assert_eq!(game.equilibria(std::num::NonZeroUsize::MIN, 0).count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct SmallGame {
     vertices: Vec<(Vertex, u64)>,
@@ -17,6 +30,17 @@ pub struct SmallGame {
 }
 
 /// A tree that joins every agent to the root, with an agent on each of its leaves.
+///
+/// ```
+/// use shapcast_routing::metric::{Graph, Vertex};
+/// use shapcast_routing::equilibria::SmallGame;
+///
+/// let [r, a, b] = [0, 1, 2].map(Vertex::new);
+/// let metric = Graph::new(3, [(r, a, 10), (r, b, 10), (a, b, 1)])?;
+/// let optimum = SmallGame::new(&metric, r, [(a, 1), (b, 0)])?.optimum();
+/// assert_eq!((optimum.cost(), optimum.parents()), (10, &[(a, r)][..]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome {
     cost: u128,

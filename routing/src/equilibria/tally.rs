@@ -11,6 +11,19 @@ use super::{Outcome, SmallGame};
 /// The pure Nash equilibria of a game, from [`SmallGame::equilibria`]. Every game has at least one.
 ///
 /// Trees of equal cost stand in a fixed order, which depends only on the order of the vertices.
+///
+/// ```
+/// use shapcast_routing::metric::{Graph, Vertex};
+/// use shapcast_routing::equilibria::SmallGame;
+///
+/// let [r, a, b] = [0, 1, 2].map(Vertex::new);
+/// let metric = Graph::new(3, [(r, a, 10), (r, b, 10), (a, b, 1)])?;
+/// let found = SmallGame::new(&metric, r, [(a, 10), (b, 10)])?.equilibria(std::num::NonZeroUsize::MIN, 0);
+///
+/// // Each crowd may keep its own edge to the root, at 1 an agent.
+/// assert_eq!((found.best().cost(), found.worst().cost()), (11, 20));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Equilibria {
     count: u64,

@@ -5,6 +5,21 @@ use std::sync::Arc;
 use shapcast_metric::Vertex;
 
 /// Agents on one vertex that stand next to each other in order of arrival and take one path.
+///
+/// ```
+/// use std::sync::Arc;
+/// use shapcast_routing::metric::{Graph, Vertex};
+/// use shapcast_routing::Routing;
+///
+/// let [r, a] = [0, 1].map(Vertex::new);
+/// let mut routing = Routing::new(Arc::new(Graph::new(2, [(r, a, 10)])?), r)?;
+/// routing.reveal(a)?;
+/// routing.arrive(&[a, r], 4)?;
+/// routing.arrive(&[a, r], 2)?;
+/// let [convoy] = routing.convoys(a) else { panic!("one path, so one convoy") };
+/// assert_eq!((convoy.path(), convoy.agents()), (&[a, r][..], 6));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Convoy {
     path: Arc<[Vertex]>,

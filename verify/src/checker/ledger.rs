@@ -8,6 +8,19 @@ use crate::verdict::Verdict;
 const KEPT: u64 = 10;
 
 /// How one check fared. A case that did not meet its premise is not counted.
+///
+/// ```
+/// use shapcast_verify::dynamics::{Options, Scenario};
+/// use shapcast_verify::{Check, Scope, check_scenario};
+///
+/// let scenario = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+/// )?;
+/// let tally = check_scenario(&scenario, Options::default(), Scope::All).tally(Check::Potential);
+/// assert_eq!((tally.applied(), tally.failed()), (1, 0)); // There was one move.
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Tally {
     applied: u64,

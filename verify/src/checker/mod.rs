@@ -37,6 +37,19 @@ const BLAMED_METRIC: usize = 4000;
 
 /// How much of a run is checked. At any size, each record must be possible and state the right cost, and
 /// each move must improve and be of the kind that its step names. [`Summary::not_judged`] names the rest.
+///
+/// ```
+/// use shapcast_verify::dynamics::{Options, Scenario};
+/// use shapcast_verify::{Scope, check_scenario};
+///
+/// let scenario = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+/// )?;
+/// assert!(check_scenario(&scenario, Options::default(), Scope::All).is_thorough());
+/// assert!(!check_scenario(&scenario, Options::default(), Scope::Final).is_thorough());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Scope {

@@ -12,6 +12,23 @@ use crate::facts::snapshot::Snapshot;
 /// A routing tree as the checker has worked it out from the records. Lengths are in ticks.
 ///
 /// A vertex that is outside the tree has no parent, no agents and no load.
+///
+/// ```
+/// use shapcast_verify::dynamics::{Options, Scenario, trace::Header};
+/// use shapcast_verify::{Checker, Scope};
+///
+/// let scenario = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+/// )?;
+/// let mut checker = Checker::new(&Header::of(&scenario, Options::default()), Scope::All);
+/// checker.observe(&scenario.play(Options::default()).next().expect("the arrivals")?);
+///
+/// // Each has taken its own edge to the root, and would gain by moving to the other.
+/// let state = checker.state().expect("EQ-P keeps a tree");
+/// assert_eq!((state.cost(), state.mst(), state.improving_moves().count()), (20, 11, 2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct State<'a> {
     pub(super) context: &'a Context,

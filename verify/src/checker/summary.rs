@@ -11,6 +11,20 @@ use crate::finding::Finding;
 use crate::statements::Check;
 
 /// How a run ended. Every figure is the checker's own, worked out from the records. Costs are in ticks.
+///
+/// ```
+/// use shapcast_verify::dynamics::{Options, Scenario};
+/// use shapcast_verify::{Scope, check_scenario};
+///
+/// let scenario = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+/// )?;
+/// let summary = check_scenario(&scenario, Options::default(), Scope::All);
+/// assert_eq!((summary.moves(), summary.cost(), summary.mst()), (1, 11, 11));
+/// assert!(summary.is_equilibrium() && summary.findings().is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Summary {
     pub(super) revealed: Vec<Vertex>,

@@ -42,6 +42,20 @@ pub struct Optimum {
 }
 
 /// Why a run has no [`Optimum`].
+///
+/// ```
+/// use shapcast_verify::dynamics::{Options, Scenario, trace::Header};
+/// use shapcast_verify::{Checker, Optimum, OptimumError, Scope};
+///
+/// let scenario = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}],
+///         "metric": {"edges": [["r", "a", 10], ["r", "b", 10], ["a", "b", 1]]}}"#,
+/// )?;
+/// let header = Header::of(&scenario, Options::default());
+/// let cut_off = Checker::new(&header, Scope::All).finish();
+/// assert_eq!(Optimum::of(&header, &cut_off, 1).unwrap_err(), OptimumError::Incomplete);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum OptimumError {

@@ -11,6 +11,18 @@ use crate::{Checker, Scope, State};
 /// one. A [`Statement`] also shows that it can fail.
 ///
 /// Each run gets a fresh clone, so it may remember what it saw earlier in that run.
+///
+/// ```
+/// use shapcast_verify::dynamics::Record;
+/// use shapcast_verify::State;
+/// use shapcast_verify::sweep::{Sweep, Verdict};
+///
+/// let within_reach = |_: &Record, state: &State<'_>| {
+///     Verdict::at_most("the vertices, and 1,000", (state.revealed().len() as u64).into(), 1000.into())
+/// };
+/// let report = Sweep::new(0).with_runs(3).with_check("small", within_reach).run();
+/// assert!(report.total().check("small").applied() > 0 && report.findings().is_empty());
+/// ```
 pub trait Conjecture {
     /// Judges a record, given the checker's tree just after it.
     fn judge(&mut self, record: &Record, state: &State<'_>) -> Verdict;

@@ -6,6 +6,14 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 /// Seeded draws, the same on every platform. A generator must use no other source of chance.
+///
+/// ```
+/// use shapcast_verify::sweep::Dice;
+///
+/// let draw = |run| Dice::new(0, run).between(1..=1_000_000);
+/// assert_eq!(draw(5), draw(5));
+/// assert_ne!(draw(5), draw(6));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Dice(Xoshiro256PlusPlus);
 

@@ -68,11 +68,27 @@ const FIRST_RUNS_WITH_OPINIONS: u64 = 200;
 const RUNS_FOR_EACH_OPINION: usize = 32;
 
 /// Why a report or a shard was refused.
+///
+/// ```
+/// use shapcast_verify::sweep::Sweep;
+///
+/// let error = Sweep::new(0).with_only(&["dice"]).unwrap_err();
+/// assert!(error.to_string().contains("dice"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct Error(String);
 
 /// The plan of a sweep. It works on rayon's current thread pool.
+///
+/// ```
+/// use shapcast_verify::sweep::Sweep;
+///
+/// let report = Sweep::new(0).with_runs(3).with_only(&["line"])?.run();
+/// assert_eq!(report.total().runs(), 3);
+/// assert!(report.findings().is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct Sweep {
     seed: u64,
@@ -198,15 +214,22 @@ impl Sweep {
         self.generators.iter().map(|generator| generator.name.as_str())
     }
 
-    /// Keeps only the generators with these names. It refuses a name that is unknown, and an empty list.
+    /// Keeps only the generators with these names, in any case and with `_` for `-`.
+    /// It refuses a name that is unknown, and an empty list.
     pub fn with_only(mut self, names: &[&str]) -> Result<Self, Error> {
         let names = if names.is_empty() { &[""] } else { names };
-        let is_unknown = |&&name: &&&str| self.generators().all(|known| known != name);
-        if let Some(name) = names.iter().find(is_unknown) {
-            let known = self.generators().collect::<Vec<_>>().join(", ");
-            return Err(Error(format!("there is no generator {name:?}; use some of {known}")));
+        let plain = |name: &str| name.to_ascii_lowercase().replace('_', "-");
+        let mut kept = Vec::new();
+        for &name in names {
+            let exact = self.generators().find(|&known| known == name);
+            let alike = || self.generators().find(|known| plain(known) == plain(name));
+            let Some(known) = exact.or_else(alike) else {
+                let known = self.generators().collect::<Vec<_>>().join(", ");
+                return Err(Error(format!("there is no generator {name:?}; use some of {known}")));
+            };
+            kept.push(known.to_owned());
         }
-        self.generators.retain(|generator| names.contains(&generator.name.as_str()));
+        self.generators.retain(|generator| kept.contains(&generator.name));
         Ok(self)
     }
 

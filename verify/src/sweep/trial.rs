@@ -8,6 +8,15 @@ const MOVES_FOR_ANY_RUN: u64 = 1000;
 const MOVES_FOR_EACH_EVENT: u64 = 100;
 
 /// A scenario, and how to play it.
+///
+/// ```
+/// use shapcast_verify::sweep::Sweep;
+///
+/// let sweep = Sweep::new(0).with_only(&["line"])?;
+/// let trial = sweep.trial(1234);
+/// assert!(trial.is_reachable() && sweep.judge(&trial).is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Trial {
     pub(super) scenario: Scenario,

@@ -22,6 +22,16 @@ const BINS: u128 = 20;
 const LAST_BIN: u128 = 20 * BINS;
 
 /// What some runs reached, and how the checks fared.
+///
+/// ```
+/// use shapcast_verify::sweep::Sweep;
+///
+/// let report = Sweep::new(0).with_runs(3).with_only(&["line"])?.run();
+/// // These runs all begin with the empty game, and the repaired rules always have a move.
+/// assert_eq!((report.reachable().runs(), report.arbitrary().runs()), (3, 0));
+/// assert_eq!(report.total().step("fallback"), 0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Counts {
     runs: u64,
@@ -37,6 +47,15 @@ pub struct Counts {
 }
 
 /// How one check fared in many runs.
+///
+/// ```
+/// use shapcast_verify::sweep::Sweep;
+///
+/// let report = Sweep::new(0).with_runs(3).with_only(&["line"])?.run();
+/// let count = report.total().check("theorem-2");
+/// assert!(count.applied() > 0 && count.failed() == 0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct CheckCount {
     applied: u64,
@@ -45,6 +64,15 @@ pub struct CheckCount {
 }
 
 /// Where an inequality came nearest to failing, or failed by most. Of equal cases it is the first.
+///
+/// ```
+/// use shapcast_verify::sweep::Sweep;
+///
+/// let report = Sweep::new(0).with_runs(3).with_only(&["line"])?.run();
+/// let tightest = report.total().check("theorem-2").tightest().expect("an inequality");
+/// assert!(tightest.ratio() < 0.1 && tightest.run() < 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Tightest {
     ratio: f64,

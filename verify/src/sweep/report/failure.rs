@@ -8,6 +8,21 @@ use crate::sweep::{Error, Trial};
 use crate::{Comparison, Finding};
 
 /// The first failure of one check in one run.
+///
+/// ```
+/// use shapcast_verify::dynamics::{Rules, Scenario};
+/// use shapcast_verify::sweep::Sweep;
+///
+/// let star = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}, {"arrive": ["hub"]}],
+///         "metric": {"edges": [["r", "hub", 1], ["a", "hub", 1], ["b", "hub", 1]]}}"#,
+/// )?;
+/// let sweep = Sweep::new(0).with_rules(Rules::Paper).with_runs(1).with_effort(0);
+/// let report = sweep.with_generator("star", 1, move |_| star.clone()).with_only(&["star"])?.run();
+/// let failure = report.findings().iter().find(|failure| failure.run() == Some(0)).expect("it fails");
+/// assert_eq!((failure.check(), failure.source()), ("lemma-5", "star"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Failure {
     check: String,
@@ -94,6 +109,20 @@ impl Failure {
 }
 
 /// A small scenario that breaks a check, with all that is needed to replay it.
+///
+/// ```
+/// use shapcast_verify::dynamics::{Options, Rules, Scenario};
+/// use shapcast_verify::sweep::{Sweep, Trial};
+///
+/// let star = Scenario::from_json(
+///     r#"{"version": 1, "root": "r", "epochs": [{"arrive": ["a", "b"]}, {"arrive": ["hub"]}],
+///         "metric": {"edges": [["r", "hub", 1], ["a", "hub", 1], ["b", "hub", 1]]}}"#,
+/// )?;
+/// let trial = Trial::new(star, Options::default().with_rules(Rules::Paper));
+/// let witness = Sweep::new(0).with_effort(50).shrink(&trial, "lemma-5").expect("it fails");
+/// assert_eq!((witness.finding().check(), witness.vertices()), ("lemma-5", 4));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Witness {
     dynamics: Dynamics,

@@ -34,6 +34,15 @@ const GREATEST_COUNT: u64 = 1 << 62;
 /// What a sweep reached and found. It holds no timings, so equal sweeps give equal files.
 ///
 /// `Display` gives the table that `shapcast verify` prints.
+///
+/// ```
+/// use shapcast_verify::sweep::{Report, Shard, Sweep};
+///
+/// let sweep = Sweep::new(0).with_runs(4).with_only(&["line"])?;
+/// let shards = [Shard::new(1, 2)?, Shard::new(2, 2)?].map(|shard| sweep.clone().with_shard(shard).run());
+/// assert_eq!(Report::merge(shards)?.to_json(), sweep.run().to_json());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Report {
     r#type: String,

@@ -8,6 +8,14 @@ use serde::{Deserialize, Serialize};
 use crate::sweep::Error;
 
 /// Shard `K/N` makes every `N`th run, from index `K - 1` on. `1/1`, the default, is the whole sweep.
+///
+/// ```
+/// use shapcast_verify::sweep::Shard;
+///
+/// let shard: Shard = "2/3".parse()?;
+/// assert_eq!(shard.share_of(10), 3); // Runs 1, 4 and 7.
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Shard {
