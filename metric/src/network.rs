@@ -23,6 +23,7 @@ pub struct Network {
     vertices: Arc<HashMap<String, Vertex>>,
     metric: Arc<dyn Metric>,
     unit: Unit,
+    pub(crate) unit_name: Option<Arc<str>>,
     closure: Option<Closure>,
     pub(crate) positions: Arc<[Option<[f64; 2]>]>,
 }
@@ -42,7 +43,15 @@ impl Network {
             }
         }
         let (names, vertices) = (names.into(), Arc::new(vertices));
-        Ok(Self { names, vertices, metric, unit, closure: None, positions: Arc::new([]) })
+        Ok(Self {
+            names,
+            vertices,
+            metric,
+            unit,
+            unit_name: None,
+            closure: None,
+            positions: Arc::new([]),
+        })
     }
 
     /// Names the vertices of a graph.
@@ -79,6 +88,12 @@ impl Network {
     /// The length of a tick.
     pub fn unit(&self) -> &Unit {
         &self.unit
+    }
+
+    /// The unit of the input's lengths, such as `km`, if an instance file states it or the points are on the
+    /// Earth. The JSON form does not keep a stated one.
+    pub fn unit_name(&self) -> Option<&str> {
+        self.unit_name.as_deref().or_else(|| self.metric.structure().points()?.unit_name())
     }
 
     /// Every name, in the order of the vertices.

@@ -174,6 +174,15 @@ impl Points {
         self.0.sphere.as_ref().map(|(radius, _)| radius)
     }
 
+    /// The unit of distances on a sphere whose radius is one of the Earth's: its mean, or TSPLIB's.
+    pub(crate) fn unit_name(&self) -> Option<&'static str> {
+        match self.radius()?.to_string().as_str() {
+            "6371.0088" | "6378.388" => Some("km"),
+            "6378388" => Some("m"),
+            _ => None,
+        }
+    }
+
     /// Whether some coordinate in flat space was moved to the nearest tick.
     pub fn was_rounded(&self) -> bool {
         self.0.rounded

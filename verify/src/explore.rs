@@ -239,6 +239,15 @@ impl Key {
 /// Each branch costs one checked record, and each state `O(n)` memory, for `n` vertices. There may be
 /// exponentially many of both.
 pub fn explore(scenario: &Scenario, rules: Rules, limit: u64) -> Exploration {
+    explore_until(scenario, rules, |branches| branches >= limit)
+}
+
+/// As [`explore`], but it stops once `should_stop` says so. That is given the branches played so far.
+pub fn explore_until(
+    scenario: &Scenario,
+    rules: Rules,
+    mut should_stop: impl FnMut(u64) -> bool,
+) -> Exploration {
     let options = Options::default().with_rules(rules);
     let mut checker = Checker::new(&Header::of(scenario, options), Scope::All);
     let is_covered = checker.state().is_some_and(|state| state.class() <= Class::LeafUnbalanced);
@@ -258,7 +267,7 @@ pub fn explore(scenario: &Scenario, rules: Rules, limit: u64) -> Exploration {
     };
     note(&mut all, &first, 0, &path);
     let mut forks = vec![first];
-    while let Some(fork) = forks.last_mut().filter(|_| all.branches < limit) {
+    while let Some(fork) = forks.last_mut().filter(|_| !should_stop(all.branches)) {
         let since = fork.checker.findings().len();
         path.truncate(fork.depth);
         let (next, is_last) = fork.branch();

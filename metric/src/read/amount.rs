@@ -31,6 +31,31 @@ pub(super) fn split(text: &str) -> (&str, &str) {
     if is_unit(unit) && !is_prefix_of_name { (number, unit) } else { (text, "") }
 }
 
+/// The unit that a name such as `km`, `Length (km)` or `time_in_minutes` states. Any other word in the
+/// name may change its meaning, as in `cost per km`, so then there is none.
+pub(super) fn unit_in_name(name: &str) -> Option<String> {
+    const QUANTITIES: [(&str, &str); 3] = [
+        (
+            "length len distance dist",
+            "km m cm mm mi miles ft feet nmi meters metres kilometers kilometres",
+        ),
+        ("time duration delay latency", "h hours min minutes s sec seconds ms"),
+        ("cost price", "usd eur gbp chf euros dollars"),
+    ];
+    let has = |list: &str, word: &str| list.split(' ').any(|known| known == word);
+    let mut words = all_words(name);
+    let unit = words.pop().filter(|_| !name.contains('/'))?;
+    words.retain(|word| word != "in");
+    let (quantities, _) = QUANTITIES.iter().find(|(_, units)| has(units, &unit))?;
+    let is_stated = match &words[..] {
+        // A column `m` or `min` may hold anything.
+        [] => unit == "km" || unit.len() > 3,
+        [quantity] => has(quantities, quantity),
+        _ => false,
+    };
+    is_stated.then_some(unit)
+}
+
 /// Whether the text was meant as a number, with a unit or without.
 pub(super) fn is_amount(text: &str) -> bool {
     is_numeric(split(text).0)

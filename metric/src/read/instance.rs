@@ -63,6 +63,8 @@ pub(super) struct Edges {
     pub(super) listed: usize,
     /// The tick, or why the lengths are in doubt. The graph can be described without them.
     pub(super) unit: Result<Unit>,
+    /// What the file calls the unit of its lengths.
+    pub(super) unit_name: Option<String>,
     /// Whether some length is ours and not the file's.
     pub(super) assumed: bool,
     pub(super) rounding: Option<Rounding>,
@@ -96,7 +98,7 @@ impl Edge {
 
 impl Edges {
     pub(super) fn new(list: Vec<Edge>, unit: Result<Unit>) -> Self {
-        Self { listed: list.len(), list, unit, assumed: false, rounding: None }
+        Self { listed: list.len(), list, unit, unit_name: None, assumed: false, rounding: None }
     }
 
     /// The first arc that is shorter than every way back, and the shortest way back.

@@ -81,8 +81,11 @@ impl<'a> LengthParser<'a> {
         Ok(Length::Finite(number))
     }
 
+    pub(super) fn unit(&self) -> Option<&str> {
+        Some(amount::split(self.with_unit.as_ref()?).1)
+    }
+
     pub(super) fn note(&self) -> Option<String> {
-        let unit = amount::split(self.with_unit.as_ref()?).1;
-        Some(format!("lengths are in {}", quote(unit)))
+        Some(format!("lengths are in {}", quote(self.unit()?)))
     }
 }

@@ -83,7 +83,10 @@ impl Instance {
         let network = match body {
             Body::Graph(edges) => {
                 let graph = simple_graph(&edges.list, &names, &mut notes)?;
-                Network::from_graph(names, graph, edges.unit?)
+                Network::from_graph(names, graph, edges.unit?).map(|mut network| {
+                    network.unit_name = edges.unit_name.map(Into::into);
+                    network
+                })
             }
             Body::Matrix(Square { rows, unit, .. }) => {
                 Matrix::closed(rows).and_then(|matrix| Network::from_matrix(names, matrix, unit))

@@ -209,7 +209,8 @@ fn unmarked_encoding(
     notes: &mut Vec<String>,
 ) -> Result<&'static Encoding> {
     if let Some(label) = &options.encoding {
-        return Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+        let named = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
+        return named(label).or_else(|| named(&label.replace('_', "-"))).ok_or_else(|| {
             let mend = "give --encoding a name such as utf-8, windows-1251 or shift_jis";
             Error::whole(format!("{} is not an encoding", quote(label)), mend)
         });

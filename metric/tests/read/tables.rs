@@ -199,3 +199,21 @@ fn bare_numbers_that_could_be_edges_or_points_need_the_format() {
     );
     assert_refused("town,north,east\na,46.9,7.4\nb,47.3,8.5\n", &["\"north\"", "latitude"]);
 }
+
+#[test]
+fn a_unit_is_kept_only_where_the_file_states_it() {
+    let unit = |column: &str, cell: &str| {
+        let options = Options::new().with_weight(column);
+        let network = crate::rooted_with(format!("from,to,{column}\na,b,{cell}\n"), &options);
+        network.network().unit_name().unwrap_or("").to_owned()
+    };
+    for (column, stated) in [("km", "km"), ("Length (m)", "m"), ("time_in_minutes", "minutes")] {
+        assert_eq!(unit(column, "4"), stated);
+    }
+    for column in ["length", "m", "cost per km", "cost_km", "length/km", "Length (100 m)"] {
+        assert_eq!(unit(column, "4"), "", "{column}");
+    }
+    assert_eq!(unit("cost", "$4"), "$");
+    let towns = crate::rooted("name,lat,lon\na,43,-89\nb,36,-79\n");
+    assert_eq!(towns.network().unit_name(), Some("km"));
+}

@@ -300,11 +300,21 @@ impl Sweep {
 
     /// Gives each generated failure of a report its witness. It refuses the report of another sweep.
     pub fn shrink_findings(&self, report: &mut Report) -> Result<(), Error> {
+        self.shrink_findings_until(report, || false)
+    }
+
+    /// As [`Sweep::shrink_findings`], but once `should_stop` says so each witness is the smallest so far.
+    pub fn shrink_findings_until(
+        &self,
+        report: &mut Report,
+        should_stop: impl Fn() -> bool + Sync,
+    ) -> Result<(), Error> {
         report.admit(&Report::empty(self))?;
         report.findings.par_iter_mut().with_max_len(1).for_each(|failure| {
             if let (None, Some(run)) = (&failure.witness, failure.run()) {
                 let trial = catch_unwind(AssertUnwindSafe(|| self.trial(run))).ok();
-                failure.witness = trial.and_then(|trial| self.shrink(&trial, failure.check()));
+                failure.witness = trial
+                    .and_then(|trial| self.shrink_until(&trial, failure.check(), &should_stop));
             }
         });
         Ok(())
@@ -324,7 +334,17 @@ impl Sweep {
 
     /// Shrinks a trial for as long as the check with this id fails. Returns `None` if it does not fail.
     pub fn shrink(&self, trial: &Trial, check: &str) -> Option<Witness> {
-        shrink::shrink(&self.harness, trial, check, self.effort)
+        self.shrink_until(trial, check, || false)
+    }
+
+    /// As [`Sweep::shrink`], but once `should_stop` says so it gives the smallest witness so far.
+    pub fn shrink_until(
+        &self,
+        trial: &Trial,
+        check: &str,
+        should_stop: impl Fn() -> bool,
+    ) -> Option<Witness> {
+        shrink::shrink(&self.harness, trial, check, self.effort, &should_stop)
     }
 
     fn deal(&self, run: u64) -> (&Generator, Setup<'_>) {

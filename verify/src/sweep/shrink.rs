@@ -15,20 +15,35 @@ struct Shrinker<'a> {
     check: &'a str,
     opinions: SecondOpinions,
     tries: u64,
+    should_stop: &'a dyn Fn() -> bool,
     /// The best so far: `trial` is `draft` as it is played, and `finding` is how it fails.
     draft: Draft,
     trial: Trial,
     finding: Finding,
 }
 
-pub(super) fn shrink(harness: &Harness, trial: &Trial, check: &str, tries: u64) -> Option<Witness> {
+pub(super) fn shrink(
+    harness: &Harness,
+    trial: &Trial,
+    check: &str,
+    tries: u64,
+    should_stop: &dyn Fn() -> bool,
+) -> Option<Witness> {
     let is_statement = Check::ALL.iter().any(|known| known.id() == check)
         || harness.conjecture_ids().any(|id| id == check);
     let opinions = if is_statement { SecondOpinions::Without } else { SecondOpinions::With };
     let finding = harness.judge(trial, 0, opinions).finding(check)?.clone();
     let draft = Draft::of(&trial.scenario);
-    let mut shrinker =
-        Shrinker { harness, check, opinions, tries, draft, trial: trial.clone(), finding };
+    let mut shrinker = Shrinker {
+        harness,
+        check,
+        opinions,
+        tries,
+        should_stop,
+        draft,
+        trial: trial.clone(),
+        finding,
+    };
     // What is claimed of G_m is false of any part of it.
     if trial.lower_bound.is_none() || shrinker.edit(|_| {}) {
         shrinker.reduce();
@@ -41,6 +56,9 @@ pub(super) fn shrink(harness: &Harness, trial: &Trial, check: &str, tries: u64) 
 impl Shrinker<'_> {
     /// Takes a draft if it still fails. Any change upsets the draws of `random`, so `first` is tried too.
     fn take(&mut self, draft: Option<Draft>) -> bool {
+        if (self.should_stop)() {
+            self.tries = 0;
+        }
         let draft = draft.filter(|_| self.tries > 0);
         self.tries = self.tries.saturating_sub(1);
         let Some((scenario, draft)) = draft.and_then(|d| Some((d.scenario()?, d))) else {

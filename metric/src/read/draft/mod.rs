@@ -229,7 +229,10 @@ impl<'a> Draft<'a> {
         }
         match weights.take(notes)? {
             lengths if options.hops => return Ok(count_hops(list, &lengths.unwrap_or_default())),
-            Some(lengths) => return weigh(list, lengths, names, notes),
+            Some(lengths) => {
+                let edges = weigh(list, lengths, names, notes)?;
+                return Ok(Edges { unit_name: weights.unit_name(), ..edges });
+            }
             None => {}
         }
         let (unknown, points) = (quote_all(&weights.unknown), nodes.points(notes)?);
@@ -241,7 +244,8 @@ impl<'a> Draft<'a> {
                 notes.push(format!("--weight can take lengths from one of {unknown} instead"));
             }
             let unit = Ok(points.unit().clone());
-            return Ok(Edges { assumed: unmeasured > 0, ..Edges::new(list, unit) });
+            let unit_name = points.unit_name().map(String::from);
+            return Ok(Edges { unit_name, assumed: unmeasured > 0, ..Edges::new(list, unit) });
         }
         if let Some(first) = weights.unknown.first() {
             let cause =

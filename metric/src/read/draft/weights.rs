@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use crate::read::Options;
-use crate::read::amount::{may_be_length, speaks_of_length};
+use crate::read::amount::{may_be_length, speaks_of_length, unit_in_name};
 use crate::read::attribute::{Attribute, is_wanted};
 use crate::read::error::{Error, Result, quote, quote_all};
 use crate::read::lengths::{Length, LengthParser};
@@ -123,6 +123,11 @@ impl<'a> Weights<'a> {
         if is_unknown && may_be_length(name, value) {
             self.unknown.insert(name.to_string());
         }
+    }
+
+    /// The unit beside the lengths, else the one in their attribute's name.
+    pub(super) fn unit_name(&self) -> Option<String> {
+        self.parser.unit().map(String::from).or_else(|| unit_in_name(self.chosen.as_ref()?))
     }
 
     /// The length of every edge, or `None` if no edge has one.
