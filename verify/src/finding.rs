@@ -48,7 +48,7 @@ impl Finding {
         self.epoch
     }
 
-    /// What went wrong, with the vertices' names.
+    /// What went wrong, as a sentence with the vertices' names and the numbers.
     pub fn message(&self) -> &str {
         &self.message
     }
@@ -59,6 +59,7 @@ impl Finding {
     }
 }
 
+/// The message, and below it any comparison whose exact numbers the message lacks.
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
@@ -66,7 +67,8 @@ impl fmt::Display for Finding {
             "{} fails at line {} (epoch {}): {}",
             self.check, self.line, self.epoch, self.message
         )?;
-        self.compared.iter().try_for_each(|comparison| write!(f, "\n    {comparison}"))
+        let mut untold = self.compared.iter().filter(|sides| !sides.is_told_in(&self.message));
+        untold.try_for_each(|comparison| write!(f, "\n    {comparison}"))
     }
 }
 
@@ -112,6 +114,36 @@ impl Comparison {
     pub fn right(&self) -> &Rational {
         &self.right
     }
+
+    /// Both sides, for a sentence.
+    pub(crate) fn amounts(&self) -> [String; 2] {
+        [&self.left, &self.right].map(amount)
+    }
+
+    pub(crate) fn is_told_in(&self, message: &str) -> bool {
+        let words = || message.split(' ').map(|word| word.trim_end_matches([',', ';', ':', ')']));
+        [&self.left, &self.right]
+            .map(Rational::to_string)
+            .iter()
+            .all(|side| words().any(|word| word == side))
+    }
+}
+
+/// An exact number of more characters than this would drown its sentence.
+const LONGEST_EXACT: usize = 24;
+
+/// A number as a person reads it: a fraction has its decimal value beside it.
+fn amount(number: &Rational) -> String {
+    let (exact, rough) = (number.to_string(), number.to_f64());
+    if !exact.contains('/') {
+        return exact;
+    }
+    let rough = if rough.abs() < 0.1 { format!("{rough:.2e}") } else { format!("{rough:.2}") };
+    if exact.len() > LONGEST_EXACT {
+        format!("about {rough}")
+    } else {
+        format!("{exact} (about {rough})")
+    }
 }
 
 impl fmt::Display for Comparison {
@@ -131,5 +163,23 @@ impl fmt::Display for Comparison {
             }
             None => write!(f, "{what} is {left}, but should be {relation} {right}"),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_finding_prints_the_exact_numbers_once() {
+        let lines = |message: &str, left: Rational| {
+            let compared = vec![Comparison::new("the cost, and the MST", left, "<=", 4.into())];
+            let message = message.replace("LEFT", &compared[0].amounts()[0]);
+            let finding = Finding { check: "x".into(), line: 1, epoch: 0, message, compared };
+            finding.to_string().lines().count()
+        };
+        assert_eq!(lines("it costs LEFT, not 4", Rational::new(16, 3)), 1);
+        assert_eq!(lines("it costs LEFT, not 4", Rational::new((1 << 100) + 1, 3u128.pow(60))), 2);
+        assert_eq!(lines(r#""5" is 45 from "4""#, 5.into()), 2);
     }
 }

@@ -52,7 +52,8 @@ impl Verdict {
     pub fn at_most(what: &str, small: Rational, large: Rational) -> Self {
         let tightness = (large > Rational::ZERO).then(|| (&small / &large).to_f64());
         let fault = (small > large).then(|| {
-            ("the bound is exceeded".to_owned(), vec![Comparison::new(what, small, "<=", large)])
+            let comparison = Comparison::new(what, small, "<=", large);
+            (comparison.to_string(), vec![comparison])
         });
         Self { is_applied: true, tightness, fault }
     }
@@ -60,6 +61,11 @@ impl Verdict {
     /// A failure that no two numbers describe.
     pub(crate) fn refuses(message: impl Into<String>) -> Self {
         Self::fails(message, Vec::new())
+    }
+
+    /// The failure of one relation, in a sentence that `words` makes of its two sides.
+    pub(crate) fn breaks(relation: Comparison, words: impl FnOnce([String; 2]) -> String) -> Self {
+        Self::fails(words(relation.amounts()), vec![relation])
     }
 
     /// Holds if the condition does. The failure is worded only when it is needed.

@@ -7,6 +7,7 @@ use shapcast_routing::MAX_AGENTS;
 use super::ledger::Ledger;
 use crate::facts::arithmetic::Arithmetic;
 use crate::facts::context::Context;
+use crate::facts::describe::counted;
 use crate::facts::moment::Moment;
 use crate::facts::tree::{Node, Tree};
 use crate::statements::{Check, judge_all};
@@ -98,7 +99,9 @@ impl Replay {
             let agents = group.agents();
             if agents == 0 || self.agents.saturating_add(agents) > MAX_AGENTS {
                 let name = self.context.revealed.name_of(group.at());
-                let reason = format!("{agents} agents arrive at {name}, which is none or too many");
+                let reason = format!(
+                    "{agents} agents arrive at {name}, but a group has at least 1, and a game at most 10^18"
+                );
                 return Err(self.halt(&reason));
             }
             self.agents += agents;
@@ -122,7 +125,9 @@ impl Replay {
             _ => {
                 let name = self.context.revealed.name_of(group.at());
                 Err(self.halt(&format!(
-                    "{name} has {present} agent(s), so not {agents} from number {first} on"
+                    "the record is about {} at {name}, from number {first} on, but {name} has {}",
+                    counted(agents, "agent"),
+                    counted(present, "agent")
                 )))
             }
         }

@@ -232,7 +232,7 @@ impl Revealed {
     }
 
     pub(crate) fn names(&self, path: &[usize]) -> String {
-        path.iter().map(|&x| self.name(x)).collect::<Vec<_>>().join(", ")
+        path.iter().map(|&x| self.name(x)).collect::<Vec<_>>().join(" > ")
     }
 
     /// A relation between two numbers of ticks, in the input's unit, for a finding.

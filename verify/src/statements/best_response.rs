@@ -12,6 +12,8 @@ impl Statement for BestResponse {
     const ID: &'static str = "best-response";
     const WORDS: &'static str =
         "Outside EQ-P, every path taken is a best response, with the paper's tie rule.";
+    const PURPOSE: &'static str = "Agents are selfish: each takes a path that costs it least, and of those one with the \
+         fewest new edges.";
 
     type Subject<'a> = Response<'a>;
 

@@ -11,6 +11,8 @@ pub(super) struct Claim15;
 impl Statement for Claim15 {
     const ID: &'static str = "claim-15";
     const WORDS: &'static str = "A move gives its mover no improving move that it lacked.";
+    const PURPOSE: &'static str = "A vertex that has moved to its closest improving target is not at once drawn to a \
+         nearer one.";
 
     type Subject<'a> = Move<'a>;
 
@@ -30,10 +32,9 @@ impl Statement for Claim15 {
         let Context { revealed, arithmetic, .. } = context;
         Verdict::unless(moves.find(|&other| !before.tree.improves(other, *arithmetic)), |gained| {
             let (u, v) = (revealed.name(gained.vertex), revealed.name(gained.to));
-            Verdict::fails(
-                format!("its move gives {u} an improving move to {v}"),
-                describe::gain(&swapped.tree, gained, ">=", revealed),
-            )
+            let lead =
+                format!("{u} had no improving move to {v} before it moved, but has one after");
+            describe::shown_by_gain(&lead, &swapped.tree, gained, ">=", revealed)
         })
     }
 

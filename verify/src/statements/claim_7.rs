@@ -13,6 +13,8 @@ impl Statement for Claim7 {
     const ID: &'static str = "claim-7";
     const WORDS: &'static str =
         "If two vertices charge one cut and one is a leaf, one has an improving move to the other.";
+    const PURPOSE: &'static str = "Two vertices on one cut are much nearer to each other than to their parents. So while \
+         a leaf shares a cut, there is a move to make.";
 
     type Subject<'a> = Rivals<'a>;
 
@@ -49,17 +51,14 @@ pub(super) fn test_rivals(
     let sides = swaps.iter().filter_map(|&swap| tree.sides(swap));
     let ratios = sides.map(|(new, old)| Estimate::sum(new).value / Estimate::sum(old).value);
     Verdict::require(swaps.iter().any(|&swap| tree.improves(swap, context.arithmetic)), || {
-        let below = swaps.iter().find(|swap| tree.is_under(swap.to, swap.vertex)).map(|swap| {
-            format!(" ({} hangs below {})", revealed.name(swap.to), revealed.name(swap.vertex))
-        });
+        let [(there, first), (back, second)] = swaps.map(|swap| describe::gain(tree, swap, "<", revealed));
         let message = format!(
-            "{} and {} charge one cut at level {}, and neither has an improving move to the other{}",
+            "{} and {} charge the same cut at level {}, yet neither gains by moving to the other: {there}; {back}",
             revealed.name(u),
             revealed.name(v),
             state.cut(u).map_or(0, |cut| cut.level),
-            below.unwrap_or_default(),
         );
-        Verdict::fails(message, swaps.map(|swap| describe::gain(tree, swap, "<", revealed)).concat())
+        Verdict::fails(message, first.into_iter().chain(second).collect())
     })
     .measured(ratios.fold(f64::MAX, f64::min), 1.0)
 }

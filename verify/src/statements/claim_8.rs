@@ -12,6 +12,8 @@ impl Statement for Claim8 {
     const ID: &'static str = "claim-8";
     const WORDS: &'static str =
         "One of the two non-leaves on the special cut has an improving move to the other.";
+    const PURPOSE: &'static str = "Step 4 needs a move to make. Without one, the agents could settle with a cut charged \
+         twice, and the bound on the cost would not follow.";
 
     type Subject<'a> = Rivals<'a>;
 

@@ -19,6 +19,8 @@ pub(super) struct Definition4;
 impl Statement for Definition4 {
     const ID: &'static str = "definition-4";
     const WORDS: &'static str = "Taken agent by agent, every step of a move strictly improves.";
+    const PURPOSE: &'static str = "A move takes a whole subtree along. It is fair play only if its agents, going one by \
+         one, would each choose to go.";
 
     type Subject<'a> = Subject<'a>;
 
@@ -65,10 +67,10 @@ fn test_wave(wave: &Wave, Context { revealed, arithmetic, .. }: &Context) -> Ver
     Verdict::require(arithmetic.compare(new.clone(), old.clone()).is_lt(), || {
         let (from, to) = (revealed.names(&wave.from), revealed.names(&wave.to));
         let what = "its new share where the paths differ, and its old share there";
-        Verdict::fails(
-            format!("an agent does not gain by changing from {from} to {to}"),
-            vec![revealed.compare(what, exact(new.clone()), "<", exact(old.clone()))],
-        )
+        let comparison = revealed.compare(what, exact(new.clone()), "<", exact(old.clone()));
+        Verdict::breaks(comparison, |[new, old]| {
+            format!("an agent changes from {from} to {to} and gains nothing: where the paths differ it pays {new}, and paid {old} before")
+        })
     })
     .measured(Estimate::sum(new).value, Estimate::sum(old).value)
 }

@@ -24,6 +24,8 @@ impl Statement for Duals {
     const ID: &'static str = "duals";
     const WORDS: &'static str =
         "Each level is the greedy partition, with diameters under 2^j and centres 2^(j-1) apart.";
+    const PURPOSE: &'static str = "The cuts are what the proof charges edges to. Each must be small, and their centres \
+         far apart.";
 
     type Subject<'a> = Subject<'a>;
 
@@ -80,7 +82,7 @@ fn test_cuts(Level { j, first_new, .. }: Level, context: &mut Context) -> Verdic
             let given = given.map_or("no centre".into(), |v| revealed.name_of(v));
             let (name, due) = (revealed.name(x), revealed.name_of(due));
             return Verdict::refuses(format!(
-                "at level {j} the duals put {name} with {given}, not with {due}"
+                "at level {j} the duals put {name} in the cut of {given}, but the greedy rule puts it in that of {due}"
             ));
         }
         // The greedy rule itself keeps centres apart. The diameter rests on the triangle inequality too.
@@ -89,10 +91,13 @@ fn test_cuts(Level { j, first_new, .. }: Level, context: &mut Context) -> Verdic
         if let Some(y) = earlier
             .position(|(&distance, &other)| other == centre && u128::from(distance) >= diameter)
         {
-            return Verdict::fails(
-                format!("{} and {} share a cut at level {j}", revealed.name(x), revealed.name(y)),
-                vec![revealed.compare("their distance, and 2^j", row[y], "<", diameter)],
-            );
+            let comparison = revealed.compare("their distance, and 2^j", row[y], "<", diameter);
+            return Verdict::breaks(comparison, |[distance, diameter]| {
+                let (u, v) = (revealed.name(x), revealed.name(y));
+                format!(
+                    "{u} and {v} are {distance} apart, yet share a cut at level {j}, where all must be under {diameter} apart"
+                )
+            });
         }
     }
     Verdict::holds()
@@ -104,10 +109,12 @@ fn test_bound(Level { j, cuts, .. }: Level, context: &mut Context) -> Verdict {
     let due = if cuts < 2 { Rational::ZERO } else { Rational::new((cuts as i128) << j, 4) };
     let given = library.lower_bound(library::Level::new(j as i16));
     Verdict::require(given == due, || {
-        Verdict::fails(
-            format!("the duals certify a wrong bound at level j = {j}, which has k = {cuts} cuts"),
-            vec![revealed.compare("their bound, and k * 2^(j-2)", given, "=", due)],
-        )
+        let comparison = revealed.compare("their bound, and k * 2^(j-2)", given, "=", due);
+        Verdict::breaks(comparison, |[given, due]| {
+            format!(
+                "the duals say that level {j} proves an MST of at least {given}, but its {cuts} cuts prove {due}"
+            )
+        })
     })
 }
 
@@ -120,6 +127,14 @@ fn test_charges(game: &Game, state: &Snapshot, Context { revealed, .. }: &Contex
     };
     let is_wrong = |&x: &usize| game.charge(revealed.vertices[x]) != state.cut(x).map(as_library);
     Verdict::unless((0..revealed.len()).find(is_wrong), |x| {
-        Verdict::refuses(format!("the engine charges {} to the wrong cut", revealed.name(x)))
+        let name = |cut: library::Cut| {
+            format!("the cut of {} at level {}", revealed.name_of(cut.centre()), cut.level())
+        };
+        let [given, due] = [game.charge(revealed.vertices[x]), state.cut(x).map(as_library)]
+            .map(|cut| cut.map_or("nothing".into(), name));
+        Verdict::refuses(format!(
+            "by the engine's books {} charges {given}, but by its edge it charges {due}",
+            revealed.name(x)
+        ))
     })
 }

@@ -18,6 +18,8 @@ pub(super) struct Equilibrium;
 impl Statement for Equilibrium {
     const ID: &'static str = "equilibrium";
     const WORDS: &'static str = "No agent has an improving path in a state that is called settled.";
+    const PURPOSE: &'static str = "A record that says `settled` claims that nobody wants to change path. A failure names \
+         an agent who does.";
 
     type Subject<'a> = Subject<'a>;
 
@@ -57,7 +59,11 @@ impl Statement for Equilibrium {
 
 pub(super) fn test_tree(Rest { state, ends_epoch, .. }: Rest<'_>, context: &Context) -> Verdict {
     Verdict::unless(state.some_move, |swap| {
-        let claim = if ends_epoch { "the epoch ends" } else { "an event needs a settled tree" };
+        let claim = if ends_epoch {
+            "the epoch ends as if settled"
+        } else {
+            "agents arrive or leave as if the tree had settled"
+        };
         describe::unrest(claim, &state.tree, swap, &context.revealed)
     })
 }
@@ -68,7 +74,7 @@ pub(super) fn test_paths(
 ) -> Verdict {
     Verdict::unless(deviation, |Deviation { path, cheaper }| {
         describe::better_path(
-            &format!("an agent stays on {}", revealed.names(path)),
+            &format!("the state is no equilibrium: an agent stays on {}", revealed.names(path)),
             cheaper,
             revealed,
         )

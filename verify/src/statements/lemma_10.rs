@@ -14,6 +14,8 @@ impl Statement for Lemma10 {
     const ID: &'static str = "lemma-10";
     const WORDS: &'static str =
         "Arrivals leave the tree leaf-unbalanced at worst, and departures never worsen its class.";
+    const PURPOSE: &'static str =
+        "Each epoch must start from a tree that SELECT TREE MOVE can bring back to balance.";
 
     type Subject<'a> = Event<'a>;
 
@@ -35,8 +37,10 @@ impl Statement for Lemma10 {
             after.class > before.max(reached)
         });
         Verdict::unless(worsened, |(before, after)| {
+            let who = if event.is_arrival { "arrivals" } else { "departures" };
             Verdict::refuses(format!(
-                "the class was {before} before the event, but now {}",
+                "these {who} do too much harm: the tree was {}, and now {}",
+                describe::class_name(before),
                 describe::class(after, revealed)
             ))
         })
@@ -44,7 +48,7 @@ impl Statement for Lemma10 {
             Verdict::unless(event.crowded, |x| {
                 let name = revealed.name(x);
                 Verdict::refuses(format!(
-                    "several agents open {name}; one must come first, as a leaf"
+                    "several agents arrive together at {name}, which is outside the tree; one must come first, as a leaf"
                 ))
             })
         })

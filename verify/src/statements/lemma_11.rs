@@ -16,6 +16,8 @@ impl Statement for Lemma11 {
     const ID: &'static str = "lemma-11";
     const WORDS: &'static str =
         "Some agent has an improving path exactly when an improving tree-follow move exists.";
+    const PURPOSE: &'static str = "Because of this, a tree in which no vertex gains by changing its parent is an \
+         equilibrium against every path.";
 
     type Subject<'a> = &'a Snapshot;
 
@@ -34,15 +36,14 @@ impl Statement for Lemma11 {
     fn test(state: &Snapshot, context: &mut Context) -> Verdict {
         match state.some_move {
             Some(swap) => Verdict::require(is_cheaper_path(state, swap, context), || {
-                describe::unrest(
-                    "no agent gains by that path",
-                    &state.tree,
-                    swap,
-                    &context.revealed,
-                )
+                let lead = "a move counts as improving, but the path that it opens saves no agent anything";
+                describe::shown_by_gain(lead, &state.tree, swap, ">=", &context.revealed)
             }),
             None => Verdict::unless(find_cheaper_path(state, context), |better| {
-                describe::better_path("no tree-follow move improves", &better, &context.revealed)
+                let at = context.revealed.name(better.path[0]);
+                let claim =
+                    format!("no move improves, yet a path does: an agent at {at} follows the tree");
+                describe::better_path(&claim, &better, &context.revealed)
             }),
         }
     }

@@ -14,6 +14,8 @@ impl Statement for Lemma12 {
     const ID: &'static str = "lemma-12";
     const WORDS: &'static str =
         "A move keeps the tree in the four classes, and step 3a keeps it leaf-unbalanced.";
+    const PURPOSE: &'static str = "This is the induction behind Theorem 2: the rulebook has a move for each of the four \
+         classes, and for no other tree.";
 
     type Subject<'a> = Move<'a>;
 
@@ -54,6 +56,11 @@ impl Statement for Lemma12 {
 pub(super) fn test_class(made: Move<'_>, worst: Class, context: &Context) -> Verdict {
     Verdict::require(made.after().class <= worst, || {
         let class = describe::class(made.after(), &context.revealed);
-        Verdict::refuses(format!("after step {}, {class}", made.step))
+        let due = if worst == Class::LeafUnbalanced {
+            "leaf-unbalanced or better"
+        } else {
+            "in one of the four classes"
+        };
+        Verdict::refuses(format!("step {} must leave the tree {due}, but {class}", made.step))
     })
 }

@@ -14,6 +14,8 @@ pub(super) struct Lemma13;
 impl Statement for Lemma13 {
     const ID: &'static str = "lemma-13";
     const WORDS: &'static str = "The lower bound ends in an equilibrium of cost m^2 (m+1).";
+    const PURPOSE: &'static str =
+        "The dear final state is stable, so letting the agents move at the end would not help.";
 
     type Subject<'a> = LowerBoundEnd<'a>;
 
@@ -33,7 +35,7 @@ impl Statement for Lemma13 {
         test_paths(deviation, context).and_then(|| {
             Verdict::require(cost == due, || {
                 let comparison = Comparison::new("the cost, and m^2 (m+1)", cost, "=", due);
-                Verdict::fails("the final state has another cost", vec![comparison])
+                Verdict::breaks(comparison, |[cost, due]| format!("the run ends at cost {cost}, but on G_{m} it should end at m^2 (m+1) = {due}"))
             })
         })
     }

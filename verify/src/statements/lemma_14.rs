@@ -14,6 +14,8 @@ impl Statement for Lemma14 {
     const ID: &'static str = "lemma-14";
     const WORDS: &'static str =
         "In the lower bound, each newcomer's only best response is its canonical path.";
+    const PURPOSE: &'static str = "The schedule leaves the newcomers no choice, so the dear tree is built whatever they \
+         do with ties.";
 
     type Subject<'a> = (Response<'a>, &'a Zigzag);
 
@@ -33,13 +35,17 @@ impl Statement for Lemma14 {
             zigzag.inward(revealed.vertices[x]) == Some(revealed.vertices[y])
         };
         if !response.path.array_windows().all(is_canonical) {
-            return Verdict::refuses(format!("{}, which is not its canonical path", takes()));
+            return Verdict::refuses(format!(
+                "{}, but its canonical path goes inward, one layer at a time",
+                takes()
+            ));
         }
         match response.standing {
             Standing::OnlyBest => Verdict::holds(),
-            Standing::Unbeaten => {
-                Verdict::refuses(format!("{}, but another path is just as good", takes()))
-            }
+            Standing::Unbeaten => Verdict::refuses(format!(
+                "{}, which should be its only best response, but another path is just as good",
+                takes()
+            )),
             Standing::Beaten(better) => describe::better_path(&takes(), better, revealed),
         }
     }

@@ -12,6 +12,8 @@ pub(super) struct Lemma3;
 impl Statement for Lemma3 {
     const ID: &'static str = "lemma-3";
     const WORDS: &'static str = "An equilibrium's paths form a tree, edges of length zero aside.";
+    const PURPOSE: &'static str = "Two agents who meet at a vertex and then part cannot both be content, so an \
+         equilibrium can be treated as a tree.";
 
     type Subject<'a> = PathsAtRest<'a>;
 
@@ -37,7 +39,9 @@ impl Statement for Lemma3 {
         let closing = paid.into_iter().find(|&(x, edge)| !components.union(x, edge.to));
         Verdict::unless(closing, |(x, edge)| {
             let (from, to) = (revealed.name(x), revealed.name(edge.to));
-            Verdict::refuses(format!("the edge from {from} to {to} closes a cycle"))
+            Verdict::refuses(format!(
+                "the paths of an equilibrium must form a tree, but the edge from {from} to {to} closes a cycle"
+            ))
         })
     }
 

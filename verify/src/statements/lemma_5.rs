@@ -13,6 +13,8 @@ impl Statement for Lemma5 {
     const ID: &'static str = "lemma-5";
     const WORDS: &'static str =
         "A level with k cuts, k at least 2, proves that the MST is at least k * 2^(j-2).";
+    const PURPOSE: &'static str = "A spanning tree must visit every centre, and the centres are far apart. So many cuts \
+         mean a dear MST.";
 
     type Subject<'a> = Level;
 
@@ -39,7 +41,7 @@ impl Statement for Lemma5 {
         Verdict::require(mst_in_quarters >= quarters, || {
             let comparison =
                 context.revealed.compare(what, mst, ">=", Rational::new(quarters as i128, 4));
-            Verdict::fails(format!("level j = {j} has k = {k} cuts"), vec![comparison])
+            Verdict::breaks(comparison, |[mst, bound]| format!("the {k} cuts of level {j} are said to prove that the MST costs at least {bound}, but it costs {mst}"))
         })
         .measured(quarters as f64, mst_in_quarters as f64)
     }

@@ -13,6 +13,8 @@ pub(super) struct Lemma6;
 impl Statement for Lemma6 {
     const ID: &'static str = "lemma-6";
     const WORDS: &'static str = "A balanced tree charges each level under 32 MST, and costs at most (32 (ceil(log2 n) + 1) + 1) MST.";
+    const PURPOSE: &'static str = "If no cut is charged twice, each level pays for its edges out of the MST, and only \
+         about log n levels matter.";
 
     type Subject<'a> = &'a Snapshot;
 
@@ -48,10 +50,10 @@ fn test_levels(state: &Snapshot, Context { revealed, .. }: &mut Context) -> Verd
     let Some((charged, j)) = totals.max() else { return Verdict::holds() };
     let limit = 32 * revealed.mst();
     Verdict::require(charged < limit, || {
-        Verdict::fails(
-            format!("a balanced tree charges too much to level {j}"),
-            vec![revealed.compare("the length charged, and 32 MST", charged, "<", limit)],
-        )
+        let comparison = revealed.compare("the length charged, and 32 MST", charged, "<", limit);
+        Verdict::breaks(comparison, |[charged, limit]| {
+            format!("the edges that charge level {j} add up to {charged}, but in a balanced tree they stay under 32 times the MST, which is {limit}")
+        })
     })
     .measured(charged as f64, limit as f64)
 }

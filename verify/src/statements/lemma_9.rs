@@ -12,6 +12,8 @@ impl Statement for Lemma9 {
     const ID: &'static str = "lemma-9";
     const WORDS: &'static str =
         "A newcomer's best response is one edge and then the tree, and it takes one.";
+    const PURPOSE: &'static str = "In a settled tree no newcomer gains by a cleverer path, so arrivals keep the paths a \
+         tree.";
 
     type Subject<'a> = (&'a Snapshot, &'a [usize]);
 

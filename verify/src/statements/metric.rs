@@ -15,6 +15,8 @@ pub(super) struct Metric;
 impl Statement for Metric {
     const ID: &'static str = "metric";
     const WORDS: &'static str = "The distances are symmetric, zero from a vertex to itself, and obey the triangle inequality.";
+    const PURPOSE: &'static str =
+        "Every other statement assumes this, so a failure ends the check.";
 
     type Subject<'a> = usize;
 
@@ -54,9 +56,11 @@ impl Statement for Metric {
                 around,
             );
             let [a, via, b] = [a, via, b].map(|y| revealed.name(y));
-            let message =
-                format!("the distances are no metric: from {a} to {b} it is shorter through {via}");
-            Verdict::fails(message, vec![comparison])
+            Verdict::breaks(comparison, |[direct, around]| {
+                format!(
+                    "the distances are no metric: from {a} to {b} it is {direct}, but only {around} through {via}"
+                )
+            })
         })
     }
 

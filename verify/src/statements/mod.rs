@@ -80,7 +80,7 @@ mod tests {
                 let (message, compared) =
                     verdict.fault.unwrap_or_else(|| panic!("{check} accepts its example {i}"));
                 findings += &format!("{check}: {message}\n");
-                compared.iter().for_each(|comparison| findings += &format!("    {comparison}\n"));
+                assert!(compared.iter().all(|sides| sides.is_told_in(&message)), "{message}");
             }
         }
         insta::assert_snapshot!(findings);

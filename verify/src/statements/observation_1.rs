@@ -7,6 +7,7 @@ use super::statement::{Context, Moment, Statement, Verdict};
 #[cfg(test)]
 use crate::example::Example;
 use crate::facts::arithmetic::Part;
+use crate::facts::describe::counted;
 use crate::facts::edge_loads::EdgeLoads;
 use crate::facts::revealed::Revealed;
 use crate::facts::tree::Tree;
@@ -25,6 +26,8 @@ pub(super) struct Observation1;
 impl Statement for Observation1 {
     const ID: &'static str = "observation-1";
     const WORDS: &'static str = "The paths are possible, under EQ-P a tree, with the loads and the cost that the agents give them.";
+    const PURPOSE: &'static str = "A trace must describe something that can happen. A failure is a false record, or an \
+         engine whose books are wrong.";
 
     type Subject<'a> = Subject<'a>;
 
@@ -44,7 +47,11 @@ impl Statement for Observation1 {
             Subject::Cost { stated, actual } => Verdict::require(*stated == actual.into(), || {
                 let what = "the stated cost, and the length of the edges in use";
                 let comparison = revealed.compare(what, stated.clone(), "=", actual);
-                Verdict::fails("the record states a wrong cost", vec![comparison])
+                Verdict::breaks(comparison, |[stated, actual]| {
+                    format!(
+                        "the record states a cost of {stated}, but the edges in use add up to {actual}"
+                    )
+                })
             }),
             Subject::Tree(game, tree) => test_tree(game, tree, revealed),
             Subject::Paths(game, edges) => test_paths(game, edges, revealed),
@@ -80,15 +87,21 @@ struct Held {
 impl Held {
     fn describe(&self, revealed: &Revealed) -> String {
         let edge = self.edge.map_or("no edge".into(), |(parent, length, load)| {
-            format!("an edge to {} of {length} ticks and load {load}", revealed.name_of(parent))
+            let (length, load) = (revealed.network.unit().length(length), counted(load, "agent"));
+            format!(
+                "an edge to {} of length {length} that carries {load}",
+                revealed.name_of(parent)
+            )
         });
-        format!("{} agent(s) and {edge}", self.agents)
+        format!("{} and {edge}", counted(self.agents, "agent"))
     }
 }
 
 fn test_tree(game: &Game, tree: &Tree, revealed: &Revealed) -> Verdict {
     let Some(engine) = game.tree().filter(|_| game.revealed() == revealed.vertices) else {
-        return Verdict::refuses("the engine has revealed other vertices than the records have");
+        return Verdict::refuses(
+            "the engine and the records differ in which vertices are revealed, or in their order",
+        );
     };
     for (x, (&v, node)) in revealed.vertices.iter().zip(&tree.nodes).enumerate() {
         let edge = engine.edge(v).map(|edge| (edge.parent(), edge.length(), edge.load()));
@@ -99,12 +112,16 @@ fn test_tree(game: &Game, tree: &Tree, revealed: &Revealed) -> Verdict {
             let (name, held, due) =
                 (revealed.name(x), held.describe(revealed), due.describe(revealed));
             return Verdict::refuses(format!(
-                "the engine gives {name} {held}, and the records give it {due}"
+                "by the engine's books {name} has {held}, but by the records it has {due}"
             ));
         }
     }
     Verdict::require(engine.cost() == tree.cost, || {
-        Verdict::refuses("the engine's tree has another cost")
+        let [held, due] =
+            [engine.cost(), tree.cost].map(|cost| revealed.network.unit().length(cost));
+        Verdict::refuses(format!(
+            "by the engine's books the tree costs {held}, but by the records it costs {due}"
+        ))
     })
 }
 
@@ -118,6 +135,8 @@ fn test_paths(game: &Game, edges: &EdgeLoads, revealed: &Revealed) -> Verdict {
             && (routing.edges().count(), routing.cost()) == (edges.all().count(), edges.cost)
     });
     Verdict::require(agrees, || {
-        Verdict::refuses("the engine's loads differ from those that the records give")
+        Verdict::refuses(
+            "the engine and the records differ in which edges are in use, or in how many agents they carry",
+        )
     })
 }

@@ -11,6 +11,8 @@ pub(super) struct Potential;
 impl Statement for Potential {
     const ID: &'static str = "potential";
     const WORDS: &'static str = "A move lowers Rosenthal's potential, by what the movers save.";
+    const PURPOSE: &'static str =
+        "The potential can fall only finitely often, so the moves come to an end.";
 
     type Subject<'a> = &'a Waves;
 
@@ -27,19 +29,26 @@ impl Statement for Potential {
         let (fall, saved) =
             (fall(changes.iter().copied()), fall(waves.iter().flat_map(Wave::changes)));
         if fall != saved {
-            let values = fall.exact().zip(saved.exact());
-            let compared = values.map(|(fall, saved)| {
-                revealed.compare("its fall, and their savings", fall, "=", saved)
+            let Some((fall, saved)) = fall.exact().zip(saved.exact()) else {
+                return Verdict::refuses("the potential does not change by what the movers save");
+            };
+            let comparison = revealed.compare("its fall, and their savings", fall, "=", saved);
+            return Verdict::breaks(comparison, |[fall, saved]| {
+                format!("the potential falls by {fall}, but the movers save {saved}")
             });
-            let message = "the potential does not change by what the movers save";
-            return Verdict::fails(message, compared.into_iter().collect());
         }
         let Some(does_fall) = falls(changes, context.arithmetic) else {
             return Verdict::not_applied();
         };
-        Verdict::require(does_fall, || {
-            let compared = fall.exact().map(|fall| revealed.compare("its fall", fall, ">", 0));
-            Verdict::fails("the potential does not fall", compared.into_iter().collect())
+        Verdict::require(does_fall, || match fall.exact() {
+            Some(fall) => {
+                Verdict::breaks(revealed.compare("its fall", fall, ">", 0), |[fall, _]| {
+                    format!(
+                        "a move must lower the potential by more than 0, but this one lowers it by {fall}"
+                    )
+                })
+            }
+            None => Verdict::refuses("a move must lower the potential, but this one does not"),
         })
     }
 

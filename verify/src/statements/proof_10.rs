@@ -11,6 +11,8 @@ pub(super) struct Proof10;
 impl Statement for Proof10 {
     const ID: &'static str = "proof-10";
     const WORDS: &'static str = "After a rehang, no two non-leaves but the rehung vertex charge one cut, and it resists every nearer non-leaf.";
+    const PURPOSE: &'static str = "This is Lemma 10 of Shapcast's proof of the repaired rules: a rehang hands the \
+         invariant of `proof-7` on.";
 
     type Subject<'a> = Rehang<'a>;
 

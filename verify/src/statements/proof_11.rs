@@ -14,6 +14,8 @@ pub(super) struct Proof11;
 impl Statement for Proof11 {
     const ID: &'static str = "proof-11";
     const WORDS: &'static str = "A move ends in the four classes, and on a special cut the other non-leaf improves by going to the last mover, but not the reverse.";
+    const PURPOSE: &'static str = "This is Lemma 11 of Shapcast's proof of the repaired rules. It takes the place of the \
+         paper's Claim 8 and Lemma 12.";
 
     type Subject<'a> = Move<'a>;
 
@@ -40,14 +42,14 @@ impl Statement for Proof11 {
         let (toward, away) = (context.swap(w, u), context.swap(u, w));
         Verdict::require(tree.improves(toward, context.arithmetic), || {
             let (u, w) = (revealed.name(u), revealed.name(w));
-            let message = format!(
-                "{w} charges the cut of the last mover {u}, but has no improving move to it"
+            let lead = format!(
+                "{w} charges the same cut as the last mover {u}, but does not gain by moving to it"
             );
-            Verdict::fails(message, describe::gain(tree, toward, "<", revealed))
+            describe::shown_by_gain(&lead, tree, toward, "<", revealed)
         })
         .and_then(|| {
             Verdict::require(!tree.improves(away, context.arithmetic), || {
-                describe::unrest("the last mover should stay", tree, away, revealed)
+                describe::unrest("the last mover should be content", tree, away, revealed)
             })
         })
     }

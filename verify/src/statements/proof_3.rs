@@ -14,6 +14,8 @@ pub(super) struct Proof3;
 impl Statement for Proof3 {
     const ID: &'static str = "proof-3";
     const WORDS: &'static str = "After a swap, the mover resists every vertex whose offer was no better than the one that it took.";
+    const PURPOSE: &'static str =
+        "This is Lemma 3 of Shapcast's proof of the repaired rules, and a stronger Claim 15.";
 
     type Subject<'a> = (&'a Tree, Swap, &'a Snapshot);
 
@@ -32,7 +34,7 @@ impl Statement for Proof3 {
         };
         Verdict::unless(temptations.into_iter().find(was_no_better), |other| {
             describe::temptation(
-                "the mover took an offer that was no worse",
+                "the mover should not come to want a target that was no cheaper than the one it took",
                 &after.tree,
                 other,
                 &context.revealed,

@@ -12,6 +12,8 @@ pub(super) struct Proof7;
 impl Statement for Proof7 {
     const ID: &'static str = "proof-7";
     const WORDS: &'static str = "After the first swap of a move, no two non-leaves but the mover charge one cut, and a non-leaf mover resists every nearer non-leaf.";
+    const PURPOSE: &'static str = "This is Lemma 7 of Shapcast's proof of the repaired rules: the invariant that the \
+         printed proof lacks.";
 
     type Subject<'a> = Move<'a>;
 
@@ -54,7 +56,7 @@ pub(super) fn test_good_at(state: &Snapshot, u: usize, context: &mut Context) ->
     if has_other_rivals {
         let (u, class) = (context.revealed.name(u), describe::class(state, &context.revealed));
         return Verdict::refuses(format!(
-            "two non-leaves other than the mover {u} are rivals: {class}"
+            "no two non-leaves but the mover {u} may charge the same cut, yet {class}"
         ));
     }
     if tree.is_leaf(u) {
@@ -64,6 +66,11 @@ pub(super) fn test_good_at(state: &Snapshot, u: usize, context: &mut Context) ->
     let nearer =
         temptations.find(|swap| swap.length < tree.nodes[u].length && !tree.is_leaf(swap.to));
     Verdict::unless(nearer, |swap| {
-        describe::temptation("the mover should be firm", tree, swap, &context.revealed)
+        describe::temptation(
+            "no nearer non-leaf should tempt the mover",
+            tree,
+            swap,
+            &context.revealed,
+        )
     })
 }

@@ -11,6 +11,8 @@ pub(super) struct Proof9;
 impl Statement for Proof9 {
     const ID: &'static str = "proof-9";
     const WORDS: &'static str = "A rehung vertex stays below the mover, and its new way there costs at most their distance.";
+    const PURPOSE: &'static str = "This is Lemma 9 of Shapcast's proof of the repaired rules. It keeps a rehang cheap \
+         enough that every agent still gains.";
 
     type Subject<'a> = Rehang<'a>;
 
@@ -43,10 +45,13 @@ impl Statement for Proof9 {
         let order = context.arithmetic.compare(way.clone(), [Part::alone(direct)].into_iter());
         Verdict::require(order.is_le(), || {
             let [v, z, u] = names();
-            Verdict::fails(
-                format!("{v} is rehung on {z}, which is a dear way to the mover {u}"),
-                vec![revealed.compare("that way, and their distance", exact(way), "<=", direct)],
-            )
+            let comparison =
+                revealed.compare("that way, and their distance", exact(way), "<=", direct);
+            Verdict::breaks(comparison, |[way, direct]| {
+                format!(
+                    "{v} is rehung on {z} and then pays {way} to reach the mover {u}, more than the {direct} of a direct edge"
+                )
+            })
         })
     }
 

@@ -27,6 +27,8 @@ impl Statement for Select {
     const ID: &'static str = "select";
     const WORDS: &'static str =
         "A move is one that SELECT TREE MOVE permits, at the step that it names.";
+    const PURPOSE: &'static str = "The upper bound holds only if moves are made in the order that the rulebook gives. A \
+         failure is a move out of turn.";
 
     type Subject<'a> = Subject<'a>;
 
@@ -97,13 +99,27 @@ fn refusal(step: Step, swap: Swap, why: &str, Context { revealed, .. }: &Context
 
 pub(super) fn test_improves(tree: &Tree, step: Step, swap: Swap, context: &Context) -> Verdict {
     Verdict::require(tree.improves(swap, context.arithmetic), || {
-        let gain = describe::gain(tree, swap, "<", &context.revealed);
-        Verdict::fails(refusal(step, swap, "which does not improve", context), gain)
+        let lead = refusal(step, swap, "which does not improve", context);
+        describe::shown_by_gain(&lead, tree, swap, "<", &context.revealed)
     })
 }
 
 fn wrong_kind(step: Step, swap: Swap, context: &Context) -> Verdict {
-    Verdict::refuses(refusal(step, swap, "which is not a move of that kind", context))
+    let why = match step {
+        Step::LeafToNonLeaf => "but that step only moves a leaf to a non-leaf",
+        Step::NonLeafToNonLeaf => "but that step only moves a non-leaf to a non-leaf",
+        Step::NonLeafToLeaf => {
+            "but that step only moves a non-leaf to a leaf that charges the same cut"
+        }
+        Step::LeafToLeaf => "but that step only moves a leaf to a leaf",
+        Step::SpecialCut if context.rulebook.step_4_avoids_leaves => {
+            "but that step only moves a non-leaf of the special cut, in its turn, to a non-leaf"
+        }
+        Step::SpecialCut => "but that step only moves a non-leaf of the special cut, in its turn",
+        Step::Fallback => "but that step is only for a tree in which the rules give no move",
+        _ => "which is not a move of that kind",
+    };
+    Verdict::refuses(refusal(step, swap, why, context))
 }
 
 fn test_bare_move(
@@ -140,10 +156,15 @@ fn test_closest(step: Step, swap: Swap, own: &[Swap], context: &Context) -> Verd
         return Verdict::holds();
     }
     Verdict::unless(own.iter().find(|other| other.length < swap.length), |closer| {
-        let why = format!("but {} is closer and also improves", context.revealed.name(closer.to));
+        let other = context.revealed.name(closer.to);
         let what = "the edge taken, and the other";
         let comparison = context.revealed.compare(what, swap.length, "<=", closer.length);
-        Verdict::fails(refusal(step, swap, &why, context), vec![comparison])
+        Verdict::breaks(comparison, |[taken, closer]| {
+            let why = format!(
+                "{taken} away, but must take the closest improving target: {other} is {closer} away"
+            );
+            refusal(step, swap, &why, context)
+        })
     })
 }
 
@@ -232,10 +253,12 @@ fn is_stuck(tree: &Tree, u: usize, v: usize, context: &mut Context) -> bool {
 
 fn test_stuck(tree: &Tree, u: usize, v: usize, context: &mut Context) -> Verdict {
     Verdict::require(is_stuck(tree, u, v, context), || {
-        Verdict::refuses(format!(
-            "{} is rehung, but the rules ask for no such rehang",
-            context.revealed.name(v)
-        ))
+        let why = if context.rulebook.rehangs {
+            "that is only for a non-leaf below the mover that charges the same cut and does not gain by moving to it"
+        } else {
+            "these rules have no rehang"
+        };
+        Verdict::refuses(format!("{} is rehung, but {why}", context.revealed.name(v)))
     })
 }
 
@@ -243,7 +266,9 @@ fn test_nobody_stuck(state: &Snapshot, u: usize, context: &mut Context) -> Verdi
     let mut rivals = state.overcharged().flatten().map(|charge| charge.vertex);
     Verdict::unless(rivals.find(|&v| is_stuck(&state.tree, u, v, context)), |v| {
         let (u, v) = (context.revealed.name(u), context.revealed.name(v));
-        Verdict::refuses(format!("{v} must be rehung below {u}"))
+        Verdict::refuses(format!(
+            "{v} must be rehung, and is not: it hangs below the mover {u}, charges the same cut, and does not gain by moving to it"
+        ))
     })
 }
 
@@ -277,6 +302,6 @@ fn test_rehang(
 fn wrong_target(swap: Swap, allowed: usize, Context { revealed, .. }: &Context) -> Verdict {
     let [v, z, allowed] = [swap.vertex, swap.to, allowed].map(|x| revealed.name(x));
     Verdict::refuses(format!(
-        "{v} is rehung on {z}, which the rule does not pick; it may go to {allowed}"
+        "{v} is rehung on {z}, which the rule does not allow; it may go to {allowed}"
     ))
 }

@@ -11,6 +11,8 @@ pub(crate) trait Statement {
     const ID: &'static str;
     /// What must hold, in one sentence.
     const WORDS: &'static str;
+    /// Why it matters, for someone who has not read the paper.
+    const PURPOSE: &'static str;
 
     /// What it speaks of.
     type Subject<'a>: Copy;
@@ -86,6 +88,13 @@ macro_rules! registry {
             pub(crate) fn is_for(self, rulebook: statement::Rulebook) -> bool {
                 match self {
                     $(Self::$name => <$file::$name as statement::Statement>::is_for(rulebook),)*
+                }
+            }
+
+            /// Why it matters, for someone who has not read the paper.
+            pub const fn purpose(self) -> &'static str {
+                match self {
+                    $(Self::$name => <$file::$name as statement::Statement>::PURPOSE,)*
                 }
             }
         }

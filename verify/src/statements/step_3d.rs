@@ -6,6 +6,7 @@ use super::lemma_12::test_class;
 use super::statement::{Context, Moment, Rulebook, Statement, Verdict};
 #[cfg(test)]
 use crate::example::Example;
+use crate::facts::describe::counted;
 use crate::facts::moment::Move;
 use crate::finding::Comparison;
 
@@ -15,6 +16,8 @@ impl Statement for Step3d {
     const ID: &'static str = "step-3d";
     const WORDS: &'static str =
         "Step 3d moves a leaf to a leaf, and keeps the tree leaf-unbalanced.";
+    const PURPOSE: &'static str =
+        "The proof of Lemma 12 treats step 3d only as a move between two leaves.";
 
     type Subject<'a> = Move<'a>;
 
@@ -47,7 +50,11 @@ impl Statement for Step3d {
                     Comparison::new("the number of its children", children.into(), "=", 0.into())
                 }),
             ];
-            let message = format!("step 3d moves {u} to {v}, but {name} is no leaf");
+            let message = format!(
+                "step 3d moves {u} to {v}, but {name} is no leaf: it has {children} {} and {} on its edge, where a leaf has 0 and 1",
+                if children == 1 { "child" } else { "children" },
+                counted(load, "agent"),
+            );
             Verdict::fails(message, counts.into_iter().flatten().collect())
         })
         .and_then(|| test_class(made, Class::LeafUnbalanced, context))

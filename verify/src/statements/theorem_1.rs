@@ -13,6 +13,8 @@ impl Statement for Theorem1 {
     const ID: &'static str = "theorem-1";
     const WORDS: &'static str =
         "The paper's schedule on G_m ends at m (m+1) / (3m-1) times the MST.";
+    const PURPOSE: &'static str = "This is the paper's lower bound: agents who may not settle between events can pay \
+         about n^(1/3) times the MST.";
 
     type Subject<'a> = Result<LowerBoundEnd<'a>, &'a str>;
 
@@ -36,7 +38,11 @@ impl Statement for Theorem1 {
         let due = Rational::from(revealed.mst()) * Rational::new((m * (m + 1)) as i128, 3 * m - 1);
         Verdict::require(due == cost.into(), || {
             let comparison = revealed.compare("the cost, and m (m+1) / (3m-1) MST", cost, "=", due);
-            Verdict::fails("the run ends at another ratio", vec![comparison])
+            Verdict::breaks(comparison, |[cost, due]| {
+                format!(
+                    "the run ends at cost {cost}, but on G_{m} it should end at m (m+1) / (3m-1) times the MST, which is {due}"
+                )
+            })
         })
     }
 

@@ -13,6 +13,8 @@ pub(super) struct Theorem2;
 impl Statement for Theorem2 {
     const ID: &'static str = "theorem-2";
     const WORDS: &'static str = "Every EQ-P epoch ends in a balanced equilibrium, which costs at most (32 (ceil(log2 n) + 1) + 1) MST.";
+    const PURPOSE: &'static str = "This is the paper's upper bound: agents who may settle between events pay only O(log \
+         n) times the MST in all.";
 
     type Subject<'a> = Rest<'a>;
 
@@ -39,16 +41,10 @@ impl Statement for Theorem2 {
         at_rest.and_then(|| test_cost(rest.state.tree.cost, context)).and_then(|| {
             Verdict::unless(rest.state.overcharged().next(), |cut| {
                 let class = describe::class(rest.state, &context.revealed);
-                let charges = (cut.len() as u64).into();
-                Verdict::fails(
-                    format!("the epoch ends in an equilibrium within the bound, but {class}"),
-                    vec![Comparison::new(
-                        "the number of charges on the cut",
-                        charges,
-                        "<=",
-                        1.into(),
-                    )],
-                )
+                let (what, charges) = ("the number of charges on the cut", cut.len() as u64);
+                Verdict::breaks(Comparison::new(what, charges.into(), "<=", 1.into()), |_| {
+                    format!("the epoch ends in an equilibrium within the bound, but a cut has {charges} charges where 1 is allowed: {class}")
+                })
             })
         })
     }
@@ -86,7 +82,7 @@ pub(super) fn test_cost(cost: u128, Context { revealed, .. }: &mut Context) -> V
     let bound = u128::from(ratio) * revealed.mst();
     Verdict::require(cost <= bound, || {
         let comparison = revealed.compare(format!("the cost, and {ratio} MST"), cost, "<=", bound);
-        Verdict::fails("the cost is above the proven bound", vec![comparison])
+        Verdict::breaks(comparison, |[cost, bound]| format!("the tree costs {cost}, but the proven bound is {ratio} times the MST, which is {bound}"))
     })
     .measured(cost as f64, bound as f64)
 }

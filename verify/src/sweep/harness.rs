@@ -56,7 +56,7 @@ impl Judgement {
     pub(super) fn abort_on_panic(&mut self, place: Place, payload: &(dyn Any + Send)) {
         let text = payload.downcast_ref::<String>().map(String::as_str);
         let text = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
-        self.abort(PANIC, place, format!("the code panicked: {text}"));
+        self.abort(PANIC, place, format!("Shapcast crashed during this run, which is a bug in it or in a check of your own: {text}"));
     }
 }
 
@@ -157,7 +157,9 @@ impl Harness {
             }
             moves += u64::from(matches!(record, Record::Move { .. } | Record::Reroute { .. }));
             if moves > budget {
-                let message = format!("the run has not ended after {budget} moves");
+                let message = format!(
+                    "the run was given up after {budget} moves, far more than a game of this size should need"
+                );
                 return judgement.abort(MOVE_BUDGET, *place, message);
             }
         }

@@ -1,6 +1,7 @@
 //! The second opinions: the reference engine beside the fast one, and the checker's sparse search beside
 //! its dense one.
 
+use std::fmt::Display;
 use std::iter::Cloned;
 use std::slice::Iter;
 
@@ -58,7 +59,9 @@ impl<'a> ReferenceEngine<'a> {
         let [fast, own] = [Some(fast), own.as_ref()].map(|record| {
             render(self.network, record).split_whitespace().collect::<Vec<_>>().join(" ")
         });
-        let message = format!("the fast engine plays `{fast}`, and the reference engine `{own}`");
+        let message = format!(
+            "the two engines must play alike, but the fast one plays `{fast}` and the reference one `{own}`"
+        );
         Some(place.finding(ENGINES, message, Vec::new()))
     }
 }
@@ -96,39 +99,47 @@ impl SparseSearch {
 
 fn verdict(difference: Option<String>, place: Place, tally: &mut CheckCount) -> Option<Finding> {
     tally.count(1, difference.is_some().into());
-    let message = format!("the sparse search and the dense one differ in {}", difference?);
+    let message = format!(
+        "the checker's two searches, among neighbours and among all pairs, differ in {}",
+        difference?
+    );
     Some(place.finding(SPARSE_SEARCH, message, Vec::new()))
+}
+
+fn differ<T: Display>(what: &str, sparse: T, dense: T) -> String {
+    format!("{what}: the first finds {sparse}, and the second {dense}")
 }
 
 /// The sparse search leaves some statements out, so it may miss a failure, but must not add one.
 fn summary_difference(sparse: &Summary, dense: &Summary) -> Option<String> {
     if sparse.is_equilibrium() != dense.is_equilibrium() {
-        let (sparse, dense) = (sparse.is_equilibrium(), dense.is_equilibrium());
-        return Some(format!("whether the end is an equilibrium: {sparse} and {dense}"));
+        let [sparse, dense] =
+            [sparse, dense].map(|end| if end.is_equilibrium() { "one" } else { "none" });
+        return Some(differ("whether the run ends in an equilibrium", sparse, dense));
     }
     if sparse.mst() != dense.mst() {
-        return Some(format!("the final MST: {} and {} ticks", sparse.mst(), dense.mst()));
+        return Some(differ("the final MST, in ticks", sparse.mst(), dense.mst()));
     }
     let is_added =
         |finding: &&Finding| dense.findings().iter().all(|known| known.check() != finding.check());
     let added = sparse.findings().iter().find(is_added)?;
-    Some(format!("a failure that only the sparse search finds: {added}"))
+    Some(format!("their findings: only the first says that {added}"))
 }
 
 /// The first thing that two accounts of one state disagree on.
 fn state_difference(sparse: &State<'_>, dense: &State<'_>) -> Option<String> {
     if sparse.class() != dense.class() {
-        return Some(format!("the class: {} and {}", sparse.class(), dense.class()));
+        return Some(differ("the class", sparse.class(), dense.class()));
     }
     if sparse.cost() != dense.cost() {
-        return Some(format!("the cost: {} and {} ticks", sparse.cost(), dense.cost()));
+        return Some(differ("the cost, in ticks", sparse.cost(), dense.cost()));
     }
     if sparse.mst() != dense.mst() {
-        return Some(format!("the MST: {} and {} ticks", sparse.mst(), dense.mst()));
+        return Some(differ("the MST, in ticks", sparse.mst(), dense.mst()));
     }
     if !sparse.improving_moves().eq(dense.improving_moves()) {
         let (sparse, dense) = (sparse.improving_moves().count(), dense.improving_moves().count());
-        return Some(format!("the improving moves: {sparse} and {dense} of them"));
+        return Some(differ("which moves improve", sparse, dense));
     }
     let edge = |state: &State<'_>, v| (state.parent(v), state.load(v), state.charge(v));
     let v = *dense.revealed().iter().find(|&&v| edge(sparse, v) != edge(dense, v))?;
@@ -179,7 +190,10 @@ mod tests {
         }
         let mut tally = CheckCount::default();
         let finding = sparse.ends_otherwise(&dense.finish(), Place::default(), &mut tally).unwrap();
-        assert!(finding.message().contains("equilibrium: false and true"), "{finding}");
+        assert!(
+            finding.message().contains("the first finds none, and the second one"),
+            "{finding}"
+        );
         assert_eq!((finding.check(), tally.failed()), (SPARSE_SEARCH, 1));
     }
 }

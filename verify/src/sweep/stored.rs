@@ -44,8 +44,9 @@ pub(super) fn replay() -> impl Iterator<Item = Failure> {
                 let findings = Harness::default().judge(&trial, 0, SecondOpinions::With).findings;
                 let broken: Vec<_> = findings.iter().map(|finding| finding.check()).collect();
                 (broken != due).then(|| {
+                    let list = |ids: &[&str]| if ids.is_empty() { "nothing".into() } else { ids.join(" and ") };
                     let message = format!(
-                        "under {rules} rules, {name} breaks {broken:?} and should break {due:?}"
+                        "under {rules} rules the stored case {name} should break {}, but it breaks {}", list(due), list(&broken)
                     );
                     let finding = Place::default().finding(REGRESSION, message, Vec::new());
                     let mut failure = Failure::new(finding.clone(), None, name, Some(&trial));

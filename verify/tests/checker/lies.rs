@@ -105,7 +105,7 @@ fn two_crowds_that_open_one_cut_break_lemma_10() {
         judge(&crowded)
             .findings()
             .iter()
-            .any(|f| f.check() == "lemma-10" && f.message().contains("unclassified"))
+            .any(|f| f.check() == "lemma-10" && f.message().contains("none of the four classes"))
     );
 }
 

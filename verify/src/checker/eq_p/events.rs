@@ -54,11 +54,11 @@ impl EqP {
             if group.parent().is_none() || stated.is_some_and(|y| self.tree.parent(x) == Some(y)) {
                 return Ok(None);
             }
-            "its own parent, or none"
+            "its own parent, or none, since it is in the tree already"
         } else if stated.is_some() {
             return Ok(stated);
         } else {
-            "a parent in the tree"
+            "a parent in the tree, since it is not in the tree yet"
         };
         Err(replay.halt(&format!("the arrival at {} must name {needed}", revealed.name(x))))
     }

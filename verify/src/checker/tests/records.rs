@@ -23,16 +23,16 @@ fn a_record_that_cannot_be_replayed_stops_the_checker() {
     let most = "arrive a:r; settled; arrive a*999999999999999999; settled";
     assert_eq!(failed(&tree.summary(most)), "");
     for (example, records, words) in [
-        (&tree, "arrive a:r*0", "none or too many"),
-        (&tree, &format!("{most}; arrive a"), "none or too many"),
+        (&tree, "arrive a:r*0", "a group has at least 1"),
+        (&tree, &format!("{most}; arrive a"), "a group has at least 1"),
         (&tree, "arrive a", "a parent in the tree"),
         (&tree, "arrive a:r b:a", "a parent in the tree"),
         (&tree, "arrive a:r c:r; settled; arrive a:c", "its own parent"),
         (&tree, "arrive a:r; settled; arrive a:c", "its own parent"),
         (&tree, "arrive r:c", "its own parent"),
-        (&tree, "arrive a:r; depart a*2", "has 1 agent(s)"),
-        (&tree, "arrive a:r; depart a*0", "has 1 agent(s)"),
-        (&tree, "depart a", "has 0 agent(s)"),
+        (&tree, "arrive a:r; depart a*2", "has 1 agent"),
+        (&tree, "arrive a:r; depart a*0", "has 1 agent"),
+        (&tree, "depart a", "has 0 agents"),
         (&tree, "arrive a:r; move 2 a:a", "cannot move"),
         (&tree, "arrive a:r; move 2 r:a", "cannot move"),
         (&tree, "arrive a:r c:r; depart c; move 2 a:c", "cannot move"),
@@ -170,7 +170,7 @@ fn distances_that_are_no_metric_are_blamed_and_no_lemma_is() {
             let summary =
                 check_scenario(&spokes(4), Options::default().with_dynamics(dynamics), scope);
             assert_eq!((failed(&summary).as_str(), summary.is_complete()), ("metric", false));
-            let words = r#"from "v1" to "v2" it is shorter through "v0""#;
+            let words = r#"from "v1" to "v2" it is 99, but only 2 through "v0""#;
             assert!(summary.findings()[0].message().ends_with(words));
         }
     }
