@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 use shapcast_dynamics::trace::Reader;
 use shapcast_verify::{Scope, check_trace};
 
-use crate::flags::Checks;
+use crate::flags::{Checks, Style, one_of};
 use crate::input::Size;
 use crate::terminal::note;
 use crate::{Status, optimum, outcome};
@@ -24,11 +24,10 @@ pub(crate) struct Args {
     trace: PathBuf,
     /// Check every state, or the last one only [default: all up to 1200 vertices under EQ-P on the
     /// metric, and otherwise up to 500]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = one_of::<Checks>())]
     check: Option<Checks>,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    style: Style,
     #[command(flatten)]
     effort: optimum::Effort,
     #[command(flatten)]
@@ -69,6 +68,6 @@ impl Args {
                  every state"
             ));
         }
-        outcome::report(reader.header().clone(), summary, self.effort, self.json)
+        outcome::report(reader.header().clone(), summary, self.effort, self.style)
     }
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result, ensure};
 use serde::Serialize;
-use shapcast_dynamics::{Record, Sharing};
+use shapcast_dynamics::{Dynamics, Game, Record, Sharing};
 use shapcast_lowerbound::LowerBound;
 use shapcast_verify::Session;
 use shapcast_verify::results::{Outcome, Timing};
@@ -12,8 +12,8 @@ use shapcast_verify::results::{Outcome, Timing};
 use crate::files::Files;
 use crate::optimum::{self, Effort};
 use crate::play::play;
-use crate::terminal::{note, print, print_json};
-use crate::{Status, flags, input, sharing};
+use crate::terminal::{note, print, print_json, row, tell};
+use crate::{Status, finding_text, flags, input, outcome, sharing};
 
 /// Play one input under EQ-P, NON-EQ-P and two-phase dynamics, and print the ratios side by side
 #[derive(Debug, clap::Args)]
@@ -33,9 +33,8 @@ pub(crate) struct Args {
     /// Print CSV, with exact costs
     #[arg(long, conflicts_with = "json")]
     csv: bool,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    style: flags::Style,
     #[command(flatten)]
     effort: Effort,
     #[command(flatten)]
@@ -58,32 +57,71 @@ fn parse_range(text: &str) -> Result<RangeInclusive<u32>> {
 
 impl Args {
     pub(crate) fn run(self) -> Result<Status> {
-        let rows = self.rows()?;
-        let cells = || rows.iter().flat_map(|row| row.outcomes().iter().map(move |run| (row, run)));
+        let mut rows = Vec::new();
+        let played = self.play_rows(&mut rows);
+        if !rows.is_empty() {
+            self.print(&rows, played.is_ok())?;
+        }
+        played.map(|()| Status::of(rows.iter().flat_map(Timing::outcomes).all(Outcome::is_well)))
+    }
+
+    /// `is_complete` says whether these are all the rows that were asked for.
+    fn print(&self, rows: &[Timing], is_complete: bool) -> Result<()> {
+        let runs = || rows.iter().flat_map(Timing::outcomes);
         rows.iter().for_each(|row| optimum::report_refusal(&row.outcomes()[0]));
-        if cells().any(|(_, run)| !run.summary().is_complete() || !run.summary().is_thorough()) {
+        if runs().any(|run| !run.summary().is_complete() || !run.summary().is_thorough()) {
             note("some runs had only their final state checked; `--check all` checks every move");
         }
-        if self.json {
+        if self.style.json {
             #[derive(Serialize)]
             struct Table<'a> {
                 sharing: Sharing,
+                complete: bool,
                 rows: &'a [Timing],
             }
-            print_json(&Table { sharing: self.sharing.sharing, rows: &rows })?;
-        } else {
-            print(if self.csv { csv(&rows) } else { table(&rows) })?;
-            for (row, run) in cells() {
-                let place = row.m().map(|m| format!(" on G_{m}")).unwrap_or_default();
-                for finding in run.summary().findings() {
-                    eprintln!("{}{place}: {finding}", run.header().options().dynamics());
-                }
+            return print_json(&Table {
+                sharing: self.sharing.sharing,
+                complete: is_complete,
+                rows,
+            });
+        }
+        let mut found = Vec::new();
+        for row in rows {
+            let place = row.m().map(|m| format!(" on G_{m}")).unwrap_or_default();
+            for run in row.outcomes() {
+                let dynamics = run.header().options().dynamics();
+                let placed = |finding| (finding, format!("{dynamics}{place}: {finding}"));
+                found.extend(run.summary().findings().iter().map(placed));
             }
         }
-        Ok(Status::of(cells().all(|(_, run)| run.is_well())))
+        let ids =
+            finding_text::distinct(found.iter().map(|(finding, _)| finding.check())).join(", ");
+        let failures = runs().map(|run| outcome::failures(run.summary())).sum();
+        let found = finding_text::paragraphs(found, failures, self.style.details);
+        if self.csv {
+            if !found.is_empty() {
+                tell(found.trim());
+            }
+            return print(csv(rows));
+        }
+        let verdict = match failures {
+            0 if runs().all(Outcome::is_well) => {
+                format!("every check passed in {} runs", runs().count())
+            }
+            0 => "FAILED: the bounds on the optimum".to_owned(),
+            _ => format!("FAILED: {ids}"),
+        };
+        let mut text = String::new();
+        row(
+            &mut text,
+            "verdict",
+            verdict + if is_complete { "" } else { ", before the interruption" },
+        )?;
+        print(format!("{text}\n{}{found}", table(rows)))
     }
 
-    fn rows(&self) -> Result<Vec<Timing>> {
+    /// Adds each row as it is done, so that an interruption loses none.
+    fn play_rows(&self, rows: &mut Vec<Timing>) -> Result<()> {
         let options = |dynamics| {
             self.play.options().with_dynamics(dynamics).with_sharing(self.sharing.sharing)
         };
@@ -91,27 +129,47 @@ impl Args {
             let scenario = input.load(self.play.options().seed(), &mut Files::default())?;
             self.sharing.add_to(self.play.options(), &scenario)?;
             let mut shortcuts = None;
-            let row = Timing::play(self.effort.effort, |dynamics| {
-                let session = Session::of(&scenario, options(dynamics))?;
-                play(self.play.quietly_scoped(session), None, |record, game| {
-                    if *record == Record::End && shortcuts.is_none() {
-                        shortcuts = sharing::note_on_shortcuts(game);
-                    }
-                    Ok(())
-                })
-            })?;
+            rows.push(self.play_row(
+                |dynamics| Session::of(&scenario, options(dynamics)),
+                |game| {
+                    shortcuts = shortcuts.take().or_else(|| sharing::note_on_shortcuts(game));
+                },
+            )?);
             shortcuts.into_iter().for_each(note);
-            return Ok(vec![row]);
         }
-        let row = |m| {
+        for m in self.lowerbound.clone().into_iter().flatten() {
             let g = LowerBound::new(m)?;
-            let row = Timing::play(self.effort.effort, |dynamics| {
-                let session = Session::of_lower_bound(&g, options(dynamics))?;
-                play(self.play.quietly_scoped(session), None, |_, _| Ok(()))
+            let session = |dynamics| Session::of_lower_bound(&g, options(dynamics));
+            rows.push(self.play_row(session, |_| {})?.with_m(m));
+        }
+        Ok(())
+    }
+
+    /// `at_end` sees each game as it ends. If the row is cut short, a note gives the runs that were done.
+    fn play_row<'a>(
+        &self,
+        session: impl Fn(Dynamics) -> Result<Session<'a>, shapcast_dynamics::Error>,
+        mut at_end: impl FnMut(&Game),
+    ) -> Result<Timing> {
+        let mut done = Vec::new();
+        let row = Timing::play(self.effort.effort, |dynamics| -> Result<_> {
+            let session = self.play.quietly_scoped(session(dynamics)?);
+            let (header, summary) = play(session, None, |record, game| {
+                if *record == Record::End {
+                    at_end(game);
+                }
+                Ok(())
             })?;
-            Ok(row.with_m(m))
-        };
-        self.lowerbound.clone().into_iter().flatten().map(row).collect()
+            let (ratio, failures) = (summary.ratio().to_f64(), outcome::failures(&summary));
+            done.push(format!(
+                "{dynamics} ended at {ratio:.4} times the MST, with {failures} failures"
+            ));
+            Ok((header, summary))
+        });
+        if row.is_err() && !done.is_empty() {
+            note(format!("in the unfinished row, {}", done.join("; ")));
+        }
+        row
     }
 }
 

@@ -5,13 +5,16 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use shapcast_metric::{Network, Vertex};
+use shapcast_metric::{Network, Rational, Vertex};
 use shapcast_routing::equilibria::{Equilibria, Outcome, SmallGame};
 use shapcast_verify::results::NamedEquilibria;
 
-use crate::files::Files;
-use crate::terminal::{note, print, print_json};
-use crate::{Status, input};
+use crate::files::{Content, Files};
+use crate::terminal::{length, note, print, print_json};
+use crate::{Status, flags, input};
+
+/// How many equilibria the details list by default.
+const LISTED: usize = 100;
 
 /// Find every pure equilibrium of a small game, and its prices of stability and anarchy
 #[derive(Debug, clap::Args)]
@@ -26,12 +29,12 @@ Examples:
   shapcast equilibria cases/steiner-gap-ring.json --list 0 --json
   shapcast equilibria cases/lemma-5-star.json --nfg star.nfg")]
 pub(crate) struct Args {
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
-    /// List this many equilibria, from the cheapest up; all are counted
-    #[arg(long, default_value_t = 100, value_name = "N")]
-    list: usize,
+    #[command(flatten)]
+    style: flags::Style,
+    /// List this many equilibria, from the cheapest up; all are counted [default: 100 with
+    /// --details or --json]
+    #[arg(long, value_name = "N")]
+    list: Option<usize>,
     /// Also write the game in normal form, for Gambit (up to a million payoffs)
     #[arg(long, value_name = "OUT")]
     nfg: Option<PathBuf>,
@@ -55,7 +58,7 @@ impl Args {
             .map_err(|error| anyhow::anyhow!("{revealed} vertices are revealed, and {error}"))?;
         if let Some(path) = &self.nfg {
             let table = game.normal_form()?;
-            let mut output = files.create(path)?;
+            let mut output = files.create_for(Content::GAMBIT, path)?;
             table.write_nfg(&mut output, network)?;
             output.finish()?;
         }
@@ -66,7 +69,9 @@ impl Args {
             );
         }
         let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
-        let found = game.equilibria(threads.unwrap_or(NonZeroUsize::MIN), self.list);
+        let usual = if self.style.json || self.style.details { LISTED } else { 0 };
+        let found =
+            game.equilibria(threads.unwrap_or(NonZeroUsize::MIN), self.list.unwrap_or(usual));
         if revealed < network.names().len() {
             note(format!(
                 "no agent comes to {} of the file's {} vertices, so no path passes them, nor does \
@@ -75,10 +80,10 @@ impl Args {
                 network.names().len()
             ));
         }
-        if self.json {
+        if self.style.json {
             print_json(&NamedEquilibria::new(network, &game, &found))
         } else {
-            print(fmt::from_fn(|f| write(f, network, &game, &found)))
+            print(fmt::from_fn(|f| write(f, network, &game, &found, self.style.details)))
         }?;
         Ok(Status::Well)
     }
@@ -89,9 +94,24 @@ fn write(
     network: &Network,
     game: &SmallGame,
     found: &Equilibria,
+    details: bool,
 ) -> fmt::Result {
-    let cost = |tree: &Outcome| network.unit().length(tree.cost());
+    let cost = |tree: &Outcome| length(network, tree.cost());
     let mut row = |label: &str, value: &dyn Display| writeln!(f, "{label:<10}  {value}");
+    row("equilibria", &found.count())?;
+    let price = |kind: &str, price: Rational, ties: u64| {
+        format!(" (price of {kind} {:.6}, attained by {ties})", price.to_f64())
+    };
+    for (label, tree, price) in [
+        ("best", found.best(), price("stability", found.price_of_stability(), found.best_count())),
+        ("worst", found.worst(), price("anarchy", found.price_of_anarchy(), found.worst_count())),
+        ("optimum", found.optimum(), String::new()),
+    ] {
+        row(label, &format!("{}{price}", cost(tree)))?;
+        if details {
+            row("", &arrows(network, tree))?;
+        }
+    }
     row("graph", &"complete, on the revealed vertices")?;
     row("vertices", &(game.vertices().len() + game.merged().len()))?;
     row("agents", &game.vertices().iter().map(|&(_, agents)| agents).sum::<u64>())?;
@@ -106,18 +126,10 @@ fn write(
         let into = |(v, first)| format!("{} into {}", shown(v), shown(first));
         row("merged", &list(merged.into_iter().map(into)))?;
     }
-    row("equilibria", &found.count())?;
-    row("optimum", &cost(found.optimum()))?;
-    row("", &arrows(network, found.optimum()))?;
-    for (label, tree, kind, price, ties) in [
-        ("best", found.best(), "stability", found.price_of_stability(), found.best_count()),
-        ("worst", found.worst(), "anarchy", found.price_of_anarchy(), found.worst_count()),
-    ] {
-        let (cost, price) = (cost(tree), price.to_f64());
-        row(label, &format!("{cost} (price of {kind} {price:.6}, attained by {ties})"))?;
-        row("", &arrows(network, tree))?;
+    if !details && found.cheapest().is_empty() {
+        return row("", &"--details lists the trees");
     }
-    let costs: Vec<_> = found.cheapest().iter().map(|tree| cost(tree).to_string()).collect();
+    let costs: Vec<_> = found.cheapest().iter().map(cost).collect();
     let Some(width) = costs.iter().map(String::len).max() else { return Ok(()) };
     writeln!(f)?;
     for (cost, tree) in costs.iter().zip(found.cheapest()) {

@@ -7,6 +7,39 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use tempfile::TempPath;
 
+use crate::terminal::note;
+
+/// What an output holds, and the endings of a name that fit it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Content {
+    name: &'static str,
+    endings: &'static [&'static str],
+}
+
+impl Content {
+    pub(crate) const CSV: Self = Self { name: "CSV", endings: &["csv"] };
+    pub(crate) const GAMBIT: Self = Self { name: "Gambit's normal form", endings: &["nfg"] };
+    pub(crate) const GRAPHML: Self = Self { name: "GraphML", endings: &["graphml", "xml"] };
+    pub(crate) const JSON: Self = Self { name: "JSON", endings: &["json"] };
+    pub(crate) const TRACE: Self = Self { name: "JSON Lines", endings: &["jsonl", "ndjson"] };
+}
+
+/// Endings that promise a format. Any other, such as `.txt` or `.out`, fits everything.
+const KNOWN_ENDINGS: &str = "csv dot gexf gif gml graphml gv gz htm html jpeg jpg json jsonl ndjson nfg \
+    parquet pdf png stp svg tex tikz tsp tsv xls xlsx xml xz yaml yml zip zst";
+
+/// Says so if an output's name promises another format. That is no refusal, since scripts may use such names.
+pub(crate) fn note_misleading_name(path: &Path, Content { name, endings }: Content) {
+    let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    if KNOWN_ENDINGS.split(' ').any(|known| known == ending) && !endings.contains(&&*ending) {
+        note(format!(
+            "{} will hold {name}, whatever its name says; the usual ending is .{}",
+            path.display(),
+            endings[0]
+        ));
+    }
+}
+
 /// The files that one command reads or writes.
 #[derive(Debug, Default)]
 pub(crate) struct Files(Vec<PathBuf>);
@@ -20,6 +53,11 @@ impl Files {
     /// Begins an output. Call this before long work, so that a bad path is refused early.
     pub(crate) fn create(&mut self, path: &Path) -> Result<Output> {
         self.open(path).with_context(|| format!("cannot write {}", path.display()))
+    }
+
+    /// As [`Files::create`], for a name that the user chose.
+    pub(crate) fn create_for(&mut self, content: Content, path: &Path) -> Result<Output> {
+        self.create(path).inspect(|_| note_misleading_name(path, content))
     }
 
     /// Writes a whole output at once.

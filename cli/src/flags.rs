@@ -1,13 +1,60 @@
 //! Flags that several commands share.
 
+use std::ffi::OsStr;
 use std::str::FromStr;
 
 use clap::ValueEnum;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{EnumValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use shapcast_dynamics::{Choice, Engine, Options, Rules};
 use shapcast_verify::{Scope, Session};
 
 use crate::terminal::note;
+
+/// Lets a parser of names take them in any case, and with `_` for `-`.
+#[derive(Clone)]
+pub(crate) struct AnySpelling<P>(pub(crate) P);
+
+impl<P: TypedValueParser> TypedValueParser for AnySpelling<P> {
+    type Value = P::Value;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<P::Value, clap::Error> {
+        let plain = plain(&value.to_string_lossy());
+        // A refusal quotes the value as it was given.
+        self.0
+            .parse_ref(command, arg, plain.as_ref())
+            .or_else(|_| self.0.parse_ref(command, arg, value))
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        self.0.possible_values()
+    }
+}
+
+/// A name as the program spells it.
+pub(crate) fn plain(name: &str) -> String {
+    name.to_ascii_lowercase().replace('_', "-")
+}
+
+/// Parses one of the program's own enums.
+pub(crate) fn one_of<T: ValueEnum + Send + Sync + 'static>() -> impl TypedValueParser<Value = T> {
+    AnySpelling(EnumValueParser::<T>::new())
+}
+
+/// How a result is printed.
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub(crate) struct Style {
+    /// Print one JSON object, which has all the details
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Print everything, and not only the verdict and a summary
+    #[arg(long)]
+    pub(crate) details: bool,
+}
 
 /// Parses one of the library's named enums, and lists its names in the help and in completions.
 pub(crate) fn named<T>(
@@ -17,7 +64,8 @@ pub(crate) fn named<T>(
 where
     T: FromStr<Err = shapcast_dynamics::Error> + Copy + Send + Sync,
 {
-    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(|text| text.parse::<T>())
+    AnySpelling(PossibleValuesParser::new(all.iter().copied().map(name)))
+        .try_map(|text| text.parse::<T>())
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -53,7 +101,7 @@ pub(crate) struct Play {
     engine: Engine,
     /// Check every state, or the last one only [default: all up to 1200 vertices under EQ-P on the
     /// metric, and otherwise up to 500]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = one_of::<Checks>())]
     check: Option<Checks>,
 }
 

@@ -7,9 +7,9 @@ use shapcast_lowerbound::instances;
 use shapcast_metric::Error::{PathTooLong, TooLong};
 use shapcast_metric::Rational;
 
-use crate::Status;
-use crate::files::Files;
+use crate::files::{Content, Files, note_misleading_name};
 use crate::terminal::print;
+use crate::{Status, flags};
 
 /// Write a known hard instance as a scenario
 #[derive(Debug, clap::Args)]
@@ -26,6 +26,7 @@ Examples:
 )]
 pub(crate) struct Args {
     /// The family
+    #[arg(value_parser = flags::one_of::<Family>())]
     name: Family,
     /// Which of its members
     size: u32,
@@ -84,7 +85,10 @@ impl Args {
             _ => error.into(),
         })?;
         match self.output {
-            Some(path) => Files::default().write(&path, scenario.to_json()),
+            Some(path) => {
+                note_misleading_name(&path, Content::JSON);
+                Files::default().write(&path, scenario.to_json())
+            }
             None => print(scenario.to_json()),
         }?;
         Ok(Status::Well)

@@ -7,7 +7,7 @@ use shapcast_dynamics::{Dynamics, Scenario, Start};
 use shapcast_lowerbound::LowerBound;
 use shapcast_verify::Session;
 
-use crate::files::Files;
+use crate::files::{Content, Files};
 use crate::play::play;
 use crate::{Status, flags, optimum, outcome};
 
@@ -30,9 +30,8 @@ pub(crate) struct Args {
     /// Write the graph and its schedule to this file, as a scenario
     #[arg(long, value_name = "OUT")]
     scenario: Option<PathBuf>,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    style: flags::Style,
     #[command(flatten)]
     effort: optimum::Effort,
     #[command(flatten)]
@@ -42,15 +41,15 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(self) -> Result<Status> {
         let (g, mut files) = (LowerBound::new(self.m)?, Files::default());
-        let trace = self.trace.map(|path| files.create(&path)).transpose()?;
+        let trace = self.trace.map(|path| files.create_for(Content::TRACE, &path)).transpose()?;
         if let Some(path) = &self.scenario {
-            let mut output = files.create(path)?;
+            let mut output = files.create_for(Content::JSON, path)?;
             Scenario::write_json(&mut output, g.network(), g.root(), &Start::new(), g.schedule())?;
             output.finish()?;
         }
         let options = self.play.options().with_dynamics(self.dynamics);
         let session = self.play.scoped(Session::of_lower_bound(&g, options)?);
         let (header, summary) = play(session, trace, |_, _| Ok(()))?;
-        outcome::report(header, summary, self.effort, self.json)
+        outcome::report(header, summary, self.effort, self.style)
     }
 }

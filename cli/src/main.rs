@@ -1,12 +1,12 @@
 //! The `shapcast` program: its commands, and its exit status.
 
-#![allow(clippy::print_stderr, reason = "notes and errors go to stderr")]
-
 mod check;
 mod compare;
 mod equilibria;
+mod explain;
 mod export;
 mod files;
+mod finding_text;
 mod flags;
 mod info;
 mod input;
@@ -39,6 +39,7 @@ Examples:
   shapcast report run.jsonl -o run.html         watch it
   shapcast compare --lowerbound 2..8            see that timing matters
   shapcast verify                               search for a counterexample
+  shapcast explain claim-8                      learn what a name in a result means
 
 Exit status: 0 all is well; 1 a check failed; 2 bad input or usage; 130 interrupted.";
 
@@ -51,6 +52,7 @@ enum Command {
     Equilibria(equilibria::Args),
     Instance(instance::Args),
     Info(info::Args),
+    Explain(explain::Args),
     #[command(flatten)]
     Sweep(sweep::Command),
     #[command(flatten)]
@@ -61,6 +63,7 @@ enum Command {
     )]
     Completions {
         /// The shell that will load the script
+        #[arg(value_parser = flags::one_of::<clap_complete::Shell>())]
         shell: clap_complete::Shell,
     },
 }
@@ -78,8 +81,14 @@ impl Status {
     }
 }
 
-fn main() -> ExitCode {
-    let status = match Cli::parse().command {
+fn run() -> anyhow::Result<Status> {
+    let command = match Cli::try_parse() {
+        Ok(cli) => cli.command,
+        Err(usage) if usage.use_stderr() => usage.exit(),
+        // Help and the version are results, so a failure to write them is an error.
+        Err(help) => return terminal::written(help.print()).map(|()| Status::Well),
+    };
+    match command {
         Command::Run(args) => args.run(),
         Command::Check(args) => args.run(),
         Command::Lowerbound(args) => args.run(),
@@ -87,6 +96,7 @@ fn main() -> ExitCode {
         Command::Equilibria(args) => args.run(),
         Command::Instance(args) => args.run(),
         Command::Info(args) => args.run(),
+        Command::Explain(args) => args.run(),
         Command::Sweep(command) => command.run(),
         Command::Picture(command) => command.run(),
         Command::Completions { shell } => {
@@ -94,13 +104,39 @@ fn main() -> ExitCode {
             clap_complete::generate(shell, &mut Cli::command(), "shapcast", &mut script);
             terminal::print(String::from_utf8_lossy(&script)).map(|()| Status::Well)
         }
-    };
-    match status {
+    }
+}
+
+fn main() -> ExitCode {
+    match run() {
         Ok(Status::Well) => ExitCode::SUCCESS,
         Ok(Status::CheckFailed) => ExitCode::from(1),
         Err(error) => {
-            eprintln!("error: {error:#}");
+            terminal::tell(format!("error: {error:#}"));
             ExitCode::from(if error.is::<terminal::Interrupted>() { 130 } else { 2 })
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_named_value_is_taken_in_any_case_and_with_underscores() {
+        let mut tried = 0;
+        for command in Cli::command().get_subcommands() {
+            for arg in command.get_arguments().filter(|arg| arg.get_action().takes_values()) {
+                let alone = clap::Arg::new("value").value_parser(arg.get_value_parser().clone());
+                let mut parser = clap::Command::new("").arg(alone).no_binary_name(true);
+                for value in arg.get_possible_values() {
+                    let respelled = value.get_name().to_uppercase().replace('-', "_");
+                    let parsed = parser.try_get_matches_from_mut([&respelled]);
+                    assert!(parsed.is_ok(), "{command} {} {respelled}", arg.get_id());
+                    tried += 1;
+                }
+            }
+        }
+        assert!(tried > 100);
     }
 }

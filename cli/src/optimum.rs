@@ -1,8 +1,10 @@
 //! The optimum in a result: its flag, and its bounds and ratios as text.
 
-use shapcast_metric::Unit;
+use shapcast_metric::Network;
 use shapcast_verify::results::Outcome;
 use shapcast_verify::{Optimum, OptimumError};
+
+use crate::terminal::{length, tell};
 
 /// A ratio is shown to this many parts of 1.
 const PARTS: u128 = 10_000;
@@ -18,14 +20,14 @@ pub(crate) struct Effort {
 pub(crate) fn report_refusal(outcome: &Outcome) {
     match outcome.optimum() {
         Ok(_) | Err(OptimumError::Incomplete) => {}
-        Err(refusal) => eprintln!("error: {refusal}"),
+        Err(refusal) => tell(format!("error: {refusal}")),
     }
 }
 
 /// Bounds on the optimum, in the input's unit.
-pub(crate) fn bounds(optimum: &Optimum, unit: &Unit) -> String {
-    let [lower, upper] = [optimum.lower(), optimum.upper()].map(|ticks| unit.length(ticks));
-    if optimum.is_exact() { lower.to_string() } else { format!("{lower} to {upper}") }
+pub(crate) fn bounds(optimum: &Optimum, network: &Network) -> String {
+    let (lower, upper) = (network.unit().length(optimum.lower()), length(network, optimum.upper()));
+    if optimum.is_exact() { upper } else { format!("{lower} to {upper}") }
 }
 
 /// Bounds on a cost over the optimum.

@@ -7,9 +7,9 @@ use shapcast_dynamics::{Choice, Dynamics, Record};
 use shapcast_verify::Session;
 
 use crate::export::Export;
-use crate::files::Files;
+use crate::files::{Content, Files};
 use crate::play::play;
-use crate::terminal::note;
+use crate::terminal::{Interrupted, note};
 use crate::{Status, export, flags, input, optimum, outcome, sharing};
 
 const LARGE_BATCH: usize = 3000;
@@ -32,9 +32,8 @@ pub(crate) struct Args {
     /// Write every event and move to this file, as JSON Lines
     #[arg(long, value_name = "OUT")]
     trace: Option<PathBuf>,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    style: flags::Style,
     #[command(flatten)]
     effort: optimum::Effort,
     #[command(flatten)]
@@ -60,15 +59,19 @@ impl Args {
             ));
         }
         let mut export = Export::open(&self.export, session.header(), &mut files)?;
-        let trace = self.trace.map(|path| files.create(&path)).transpose()?;
-        let (header, summary) = play(self.play.scoped(session), trace, |record, game| {
+        let trace = self.trace.map(|path| files.create_for(Content::TRACE, &path)).transpose()?;
+        let played = play(self.play.scoped(session), trace, |record, game| {
             if *record == Record::End
                 && let Some(text) = sharing::note_on_shortcuts(game)
             {
                 note(text);
             }
             export.observe(record, game)
-        })?;
-        outcome::report(header, summary, self.effort, self.json)
+        });
+        if played.as_ref().is_err_and(|error| error.is::<Interrupted>()) {
+            export.keep_partial()?;
+        }
+        let (header, summary) = played?;
+        outcome::report(header, summary, self.effort, self.style)
     }
 }

@@ -7,11 +7,17 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
+use shapcast_metric::Network;
 
-/// Prints a result. A reader that stops early, as `head` does, is no error.
+/// Prints a result.
 pub(crate) fn print(text: impl Display) -> Result<()> {
     let mut out = std::io::stdout().lock();
-    match out.write_all(text.to_string().as_bytes()).and_then(|()| out.flush()) {
+    written(out.write_all(text.to_string().as_bytes()).and_then(|()| out.flush()))
+}
+
+/// How the writing of a result went. A reader that stops early, as `head` does, is no error.
+pub(crate) fn written(outcome: std::io::Result<()>) -> Result<()> {
+    match outcome {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         outcome => outcome.context("cannot write the result"),
     }
@@ -22,7 +28,23 @@ pub(crate) fn print_json(value: &impl Serialize) -> Result<()> {
 }
 
 pub(crate) fn note(text: impl Display) {
-    eprintln!("note: {text}");
+    tell(format_args!("note: {text}"));
+}
+
+/// Writes a line to stderr. If that fails there is nowhere to say so, and the result still stands.
+pub(crate) fn tell(text: impl Display) {
+    let _ = writeln!(std::io::stderr(), "{text}");
+}
+
+/// A line of a result: its label, and what it says.
+pub(crate) fn row(f: &mut impl fmt::Write, label: &str, value: impl Display) -> fmt::Result {
+    writeln!(f, "{label:<9} {value}")
+}
+
+/// A length with the input's unit, if that is known.
+pub(crate) fn length(network: &Network, ticks: u128) -> String {
+    let length = network.unit().length(ticks);
+    network.unit_name().map_or(length.to_string(), |unit| format!("{length} {unit}"))
 }
 
 /// A bar that counts `what` up to `total`. It shows only on a terminal, and goes when it is dropped.

@@ -40,7 +40,7 @@ fn only_revealed_vertices_play_and_merging_is_told() {
     let epochs = json!([{"arrive": ["r", "a, b", "c", "twin"]}]);
     let scenario = json!({"version": 1, "root": "r", "metric": {"edges": edges}, "epochs": epochs});
     scratch.write("s.json", scenario.to_string());
-    let ran = scratch.run("equilibria s.json").exits(0);
+    let ran = scratch.run("equilibria s.json --details").exits(0);
     assert!(ran.stderr.contains("distance zero are merged"));
     for part in ["merged      twin into c\n", "optimum     4\n", "\"a, b\">r, c>r\n"] {
         assert!(ran.stdout.contains(part), "{part:?} is not in {}", ran.stdout);

@@ -91,15 +91,15 @@ impl Args {
                 compare(report, serde_json::from_str(answer)?)
                     .with_context(|| format!("in the scenario {}", game.scenario))?;
             }
-            eprintln!("{} of {} games agree", reports.len(), games.len());
+            tell!("{} of {} games agree", reports.len(), games.len());
         }
 
         let total: usize = reports.iter().map(|report| report.count).sum();
-        println!("{} games, {total} equilibria: all agree with pygambit {version}", games.len());
+        say!("{} games, {total} equilibria: all agree with pygambit {version}", games.len());
         let row = |kind: &str, has: &dyn Fn(&Game, &Report) -> bool| {
             let count =
                 games.iter().zip(&reports).filter(|(game, report)| has(game, report)).count();
-            println!("{count:>6} with {kind}");
+            say!("{count:>6} with {kind}");
         };
         row("four agents", &|game, _| game.players.len() == 4);
         row("several equilibria", &|_, report| report.count > 1);

@@ -1,6 +1,7 @@
 //! The project's chores, run as `cargo xtask`.
 
-#![allow(clippy::print_stdout, clippy::print_stderr, reason = "this is a program")]
+#[macro_use]
+mod terminal;
 
 mod bench;
 mod gambit;
@@ -58,5 +59,5 @@ fn main() -> ExitCode {
         Task::Api { commit } => release::check_api(&commit),
         Task::Package => release::check_packages(),
     };
-    outcome.map_or_else(shell::fail, |()| ExitCode::SUCCESS)
+    outcome.and_then(|()| terminal::finish()).map_or_else(shell::fail, |()| ExitCode::SUCCESS)
 }

@@ -38,7 +38,7 @@ pub(crate) fn check_packages() -> Result<()> {
     let mut install = outside("install --locked shapcast --root from-git --git", scratch.path());
     output(install.arg(format!("file://{}", root().display())))?;
     try_program(&scratch.path().join("from-git"))?;
-    println!("ok: cargo install --git");
+    say!("ok: cargo install --git");
 
     // Each package is unpacked, and stands in for its published self.
     output(
@@ -60,7 +60,7 @@ pub(crate) fn check_packages() -> Result<()> {
         outside("install --root from-packages --path", scratch.path()).arg(unpack("shapcast")?),
     )?;
     try_program(&scratch.path().join("from-packages"))?;
-    println!("ok: cargo package");
+    say!("ok: cargo package");
 
     for name in LIBRARIES {
         let readme = std::fs::read_to_string(
@@ -79,7 +79,7 @@ pub(crate) fn check_packages() -> Result<()> {
             example.with_context(|| format!("{name} has no example"))?.0,
         )?;
         output(&mut outside("run --quiet", &project))?;
-        println!("ok: the README example of shapcast-{name}, with that crate alone");
+        say!("ok: the README example of shapcast-{name}, with that crate alone");
     }
     Ok(())
 }

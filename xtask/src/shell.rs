@@ -65,6 +65,6 @@ pub(crate) fn hand_over(subcommand: &str, flags: &[OsString]) -> ExitCode {
 }
 
 pub(crate) fn fail(error: anyhow::Error) -> ExitCode {
-    eprintln!("error: {error:#}");
+    tell!("error: {error:#}");
     ExitCode::FAILURE
 }

@@ -5,6 +5,7 @@ use shapcast_dynamics::{EpochTable, Game, Record};
 use shapcast_metric::{Rational, Unit};
 
 use crate::files::Output;
+use crate::terminal::note;
 
 const COLUMNS: [&str; 12] = [
     "epoch",
@@ -41,6 +42,12 @@ impl Epochs {
         let figures = (rough(row.cost()), row.mst().map(rough), row.ratio().as_ref().map(rough));
         let exact = (row.cost(), row.mst());
         Ok(self.file.serialize((events, counts, figures, row.is_settled(), exact))?)
+    }
+
+    pub(super) fn keep_partial(self) -> Result<()> {
+        let path = self.file.into_inner().map_err(|error| error.into_error())?.keep_partial()?;
+        note(format!("the epochs so far are in {}", path.display()));
+        Ok(())
     }
 
     pub(super) fn finish(self) -> Result<()> {

@@ -14,7 +14,8 @@ use shapcast_dynamics::{Game, Record};
 use shapcast_metric::Network;
 use tree::FinalTree;
 
-use crate::files::{Files, Output};
+use crate::files::{Content, Files, Output};
+use crate::flags::one_of;
 
 #[derive(Debug, clap::Args)]
 #[group(id = "export")]
@@ -25,7 +26,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "OUT")]
     tree: Vec<PathBuf>,
     /// The format of --tree [default: from the end of its name]
-    #[arg(long, value_enum, value_name = "FORMAT", requires = "tree")]
+    #[arg(long, value_parser = one_of::<Format>(), value_name = "FORMAT", requires = "tree")]
     tree_format: Option<Format>,
     /// Write the figures of each epoch as CSV
     #[arg(long, value_name = "OUT")]
@@ -40,6 +41,14 @@ enum Format {
 }
 
 impl Format {
+    fn content(self) -> Content {
+        match self {
+            Self::Csv => Content::CSV,
+            Self::Graphml => Content::GRAPHML,
+            Self::Json => Content::JSON,
+        }
+    }
+
     fn of(path: &Path) -> Result<Self> {
         let extension = path.extension().unwrap_or_default().to_string_lossy();
         Self::from_str(&extension, true).ok().with_context(|| {
@@ -64,11 +73,18 @@ impl Export {
             if format == Format::Graphml {
                 formats::refuse_names_outside_xml(&network)?;
             }
-            trees.push((format, files.create(path)?));
+            trees.push((format, files.create_for(format.content(), path)?));
         }
-        let epochs =
-            args.epochs.as_ref().map(|path| Epochs::new(files.create(path)?, network.unit()));
+        let epochs = args
+            .epochs
+            .as_ref()
+            .map(|path| Epochs::new(files.create_for(Content::CSV, path)?, network.unit()));
         Ok(Self { epochs: epochs.transpose()?, network, trees })
+    }
+
+    /// Keeps the rows of the epochs that an interrupted run had ended.
+    pub(crate) fn keep_partial(self) -> Result<()> {
+        self.epochs.map_or(Ok(()), Epochs::keep_partial)
     }
 
     /// Sees each record with the game just after it; [`Record::End`] finishes the files.

@@ -28,7 +28,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "NAME", allow_negative_numbers = true, help_heading = SCHEDULE)]
     root: Option<String>,
     /// The order in which one agent arrives at each terminal, if the file has no epochs [default: file]
-    #[arg(long, value_enum, help_heading = SCHEDULE)]
+    #[arg(long, value_parser = crate::flags::one_of::<Order>(), help_heading = SCHEDULE)]
     order: Option<Order>,
     /// How many agents arrive in each epoch [default: 1]
     #[arg(long, value_name = "K", help_heading = SCHEDULE)]

@@ -2,10 +2,12 @@
 
 use anyhow::Result;
 use clap::ValueEnum;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, StringValueParser, TypedValueParser};
 use serde::{Deserialize, Serialize};
 use shapcast_metric::Limits;
 use shapcast_metric::read::{Format, Options};
+
+use crate::flags::{AnySpelling, one_of};
 
 pub(super) const HEADING: &str = "Reading";
 
@@ -13,13 +15,13 @@ pub(super) const HEADING: &str = "Reading";
 #[serde(rename_all = "kebab-case")]
 pub(crate) struct Reading {
     /// The format of FILE [default: found from its content]
-    #[arg(long, help_heading = HEADING, value_parser = PossibleValuesParser::new(format_names()))]
+    #[arg(long, help_heading = HEADING, value_parser = AnySpelling(PossibleValuesParser::new(format_names())))]
     format: Option<String>,
     /// The encoding, such as windows-1251 [default: UTF-8, UTF-16 or Windows-1252, as found]
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     encoding: Option<String>,
     /// The decimal mark of a table [default: found from its numbers]
-    #[arg(long, value_enum, value_name = "MARK", help_heading = HEADING)]
+    #[arg(long, value_parser = one_of::<Mark>(), value_name = "MARK", help_heading = HEADING)]
     decimal: Option<Mark>,
     /// Whether a table's first row is a header, of names or of counts [default: found from its cells]
     #[arg(long, value_name = "ANSWER", value_parser = yes_or_no(), help_heading = HEADING)]
@@ -35,6 +37,7 @@ pub(crate) struct Reading {
     degrees: Option<bool>,
     /// What stands for no edge: a number such as 0 or -1, `blank`, or `none` if a 0 is a length
     #[arg(long, value_name = "VALUE", allow_negative_numbers = true, help_heading = HEADING)]
+    #[arg(value_parser = StringValueParser::new().map(|word| word.to_ascii_lowercase()))]
     no_edge: Option<String>,
     /// The edge attribute, column name or column number that holds the lengths
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
@@ -70,7 +73,7 @@ impl Size {
 }
 
 fn yes_or_no() -> impl TypedValueParser<Value = bool> {
-    PossibleValuesParser::new(["yes", "no"]).map(|answer| answer == "yes")
+    AnySpelling(PossibleValuesParser::new(["yes", "no"])).map(|answer| answer == "yes")
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize)]

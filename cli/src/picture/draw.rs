@@ -25,7 +25,7 @@ pub(crate) struct Args {
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// The format [default: by OUT's extension]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = crate::flags::one_of::<Format>())]
     format: Option<Format>,
     /// Draw the state after this line, and mark what the line changed; the header is line 1 [default: the end]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]

@@ -32,7 +32,7 @@ pub(crate) struct Args {
     #[arg(long)]
     title: Option<String>,
     /// Check every state, or the last one only [default: all, but under EQ-P final past 500 vertices]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = crate::flags::one_of::<Checks>())]
     check: Option<Checks>,
     /// Show only the end of each epoch
     #[arg(long)]

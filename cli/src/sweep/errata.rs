@@ -8,10 +8,10 @@ use shapcast_dynamics::{Options, Rules, Scenario, Step};
 use shapcast_lowerbound::instances::steiner_gap;
 use shapcast_metric::{Rational, Vertex};
 use shapcast_verify::sweep::stored;
-use shapcast_verify::{Comparison, Finding, Scope, Summary, check_scenario};
+use shapcast_verify::{Check, Comparison, Finding, Scope, Summary, check_scenario};
 
-use crate::Status;
-use crate::terminal::{print, print_json};
+use crate::terminal::{print, print_json, row};
+use crate::{Status, flags};
 
 const PAPER: &str =
     "\"Timing Matters: Online Dynamics in Broadcast Games\", arXiv 1611.07745, first version";
@@ -64,13 +64,12 @@ const SLIPS: [Slip; 4] = [
 #[command(after_help = "\
 Examples:
   shapcast errata
-  shapcast errata --json
+  shapcast errata --details
 
 The exit status is 0 if every witness breaks its statement as printed, and nothing as repaired.")]
 pub(crate) struct Args {
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    style: flags::Style,
 }
 
 #[derive(Serialize)]
@@ -99,8 +98,28 @@ impl Args {
         let errata = SLIPS.iter().map(replay).chain([ring()]).collect::<Result<Vec<_>>>()?;
         let status = Status::of(errata.iter().all(|erratum| erratum.reproduced));
         let errata = Errata { paper: PAPER, errata };
-        if self.json { print_json(&errata) } else { print(&errata) }.map(|()| status)
+        if self.style.json {
+            print_json(&errata)
+        } else {
+            print(fmt::from_fn(|f| errata.write(f, self.style.details)))
+        }
+        .map(|()| status)
     }
+}
+
+/// What is wrong with the printed form of a statement, if anything is.
+pub(crate) fn erratum_of(check: Check) -> Option<String> {
+    let Slip { witness, printed, repair, .. } =
+        SLIPS.iter().find(|slip| slip.check == check.id())?;
+    let printed = if *printed == check.statement() {
+        String::new()
+    } else {
+        format!(" The paper says: {printed}")
+    };
+    Some(format!(
+        "As printed it is false, so under `--rules paper` it may fail, as in cases/{witness}.json.\
+         {printed} The repair: {repair}"
+    ))
 }
 
 fn play(scenario: &Scenario, rules: Rules) -> Summary {
@@ -155,7 +174,9 @@ fn ring() -> Result<Erratum> {
         printed: "The last n agents keep a path of cost n, where their Steiner tree costs 1.",
         witness: format!("our reading of the missing figure, a ring of unit edges with n = {RING}"),
         vertices: summary.vertices(),
-        breaks: Some(format!("the run ends at cost {cost}, and the Steiner tree costs {steiner}")),
+        breaks: Some(format!(
+            "the run ends at cost {cost}, not {claimed}, and the Steiner tree costs {steiner}"
+        )),
         reproduced: cost != claimed && kept == claimed,
         compared: vec![Comparison::new("final cost, and n", cost, "=", claimed)],
         repair: "Make the closing edge 2. The ratio is then n/2.",
@@ -163,20 +184,34 @@ fn ring() -> Result<Erratum> {
     })
 }
 
-impl Display for Errata {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{}", self.paper)?;
-        writeln!(f, "None of these refutes Theorem 1 or 2; 3 and 4 break the proof of Theorem 2.")?;
+impl Errata {
+    fn write(&self, f: &mut fmt::Formatter<'_>, details: bool) -> fmt::Result {
+        let verdict = match self.errata.iter().filter(|erratum| !erratum.reproduced).count() {
+            0 => format!("all {} fail as printed, and hold as repaired", self.errata.len()),
+            count => format!("FAILED: {count} of {} are not reproduced", self.errata.len()),
+        };
+        row(f, "verdict", verdict)?;
+        row(f, "paper", self.paper)?;
+        row(f, "theorems", "neither is refuted, but 3 and 4 break the proof of Theorem 2")?;
+        if !details {
+            writeln!(f, "\nWhat the paper wrongly says:")?;
+        }
         for (number, erratum) in (1..).zip(&self.errata) {
             let alarm = if erratum.reproduced { "" } else { ": NOT REPRODUCED" };
+            if !details {
+                writeln!(f, "{number}. {}{alarm}. {}", erratum.title, erratum.printed)?;
+                continue;
+            }
             writeln!(f, "\n{number}. {}{alarm}", erratum.title)?;
             let mut row = |label: &str, text: &dyn Display| writeln!(f, "   {label:<9} {text}");
             row("printed", &erratum.printed)?;
             row("witness", &format!("{} ({} vertices)", erratum.witness, erratum.vertices))?;
             row("breaks", &erratum.breaks.as_deref().unwrap_or("nothing"))?;
-            erratum.compared.iter().try_for_each(|comparison| row("", comparison))?;
             row("repair", &erratum.repair)?;
             row("repaired", &erratum.repaired)?;
+        }
+        if !details {
+            writeln!(f, "\n--details shows how each fails, and its repair.")?;
         }
         Ok(())
     }

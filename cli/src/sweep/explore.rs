@@ -1,20 +1,21 @@
 //! `shapcast explore`.
 
-use std::fmt::{self, Display};
+use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering::Relaxed;
 
 use anyhow::{Result, bail};
 use serde::Serialize;
 use shapcast_dynamics::trace::{Header, Writer};
 use shapcast_dynamics::{Options, Rules, Scenario};
-use shapcast_metric::Rational;
+use shapcast_metric::{Network, Rational};
 use shapcast_verify::Finding;
-use shapcast_verify::explore::{Equilibrium, Route, explore};
+use shapcast_verify::explore::{Equilibrium, Route, explore_until};
 
 use super::findings::{quoted, save_new};
 use crate::files::Files;
-use crate::terminal::{print, print_json};
-use crate::{Status, flags, input};
+use crate::terminal::{Interrupted, catch_interrupt, print, print_json, row};
+use crate::{Status, finding_text, flags, input};
 
 /// Every state is checked in full and copied, which takes time and memory of `n²`.
 const MOST_VERTICES: usize = 200;
@@ -40,9 +41,8 @@ pub(crate) struct Args {
     /// The seed of `--order random`
     #[arg(long, default_value_t = 0, value_name = "N")]
     seed: u64,
-    /// Print one JSON object, with the equilibria of every epoch
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    style: flags::Style,
     #[command(flatten)]
     input: input::Args,
 }
@@ -88,7 +88,10 @@ impl Args {
                 "{vertices} vertices are more than the {MOST_VERTICES} that can be explored; try `shapcast run --choice random` with several seeds"
             );
         }
-        let (all, network) = (explore(&scenario, self.rules, self.limit), scenario.network());
+        let is_interrupted = catch_interrupt();
+        let should_stop = |branches| branches >= self.limit || is_interrupted.load(Relaxed);
+        let (all, network) =
+            (explore_until(&scenario, self.rules, should_stop), scenario.network());
         let tree = |equilibrium: &Equilibrium| Tree {
             epoch: equilibrium.epoch(),
             cost: network.unit().length(equilibrium.cost()),
@@ -111,7 +114,14 @@ impl Args {
             equilibria: all.equilibria().iter().map(tree).collect(),
             findings,
         };
-        if self.json { print_json(&explored) } else { print(&explored) }?;
+        if self.style.json {
+            print_json(&explored)
+        } else {
+            print(fmt::from_fn(|f| explored.write(f, network, self.style.details)))
+        }?;
+        if !all.is_complete() && is_interrupted.load(Relaxed) {
+            return Err(Interrupted.into());
+        }
         if !all.is_complete() && all.findings().is_empty() {
             bail!(
                 "the limit of {} branches was reached; raise --limit, or cut the scenario",
@@ -129,27 +139,48 @@ impl Args {
     }
 }
 
-impl Display for Explored<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let reach = if self.complete { "every choice followed" } else { "INCOMPLETE" };
+impl Explored<'_> {
+    fn write(&self, f: &mut fmt::Formatter<'_>, network: &Network, details: bool) -> fmt::Result {
+        let ids = finding_text::distinct(self.findings.iter().map(|found| found.finding.check()));
+        let verdict = if ids.is_empty() {
+            "nothing failed".into()
+        } else {
+            format!("FAILED: {}", ids.join(", "))
+        };
+        let reach =
+            if self.complete { "every choice was followed" } else { "the search is INCOMPLETE" };
+        row(f, "verdict", format!("{verdict}; {reach}"))?;
         let Self { rules, states, branches, .. } = self;
-        writeln!(f, "{rules} rules: {states} states, {branches} branches, {reach}")?;
+        row(f, "search", format!("{rules} rules, {states} states, {branches} branches"))?;
         let (earlier, last) =
             self.equilibria.split_at(self.equilibria.partition_point(|t| t.epoch < self.epochs));
-        writeln!(f, "equilibria: {} at the end, {} in earlier epochs", last.len(), earlier.len())?;
-        for Tree { cost, balanced, parents, .. } in last {
+        row(
+            f,
+            "settled",
+            format!("{} trees at the end, {} in earlier epochs", last.len(), earlier.len()),
+        )?;
+        if let Some((cheapest, dearest)) = last.first().zip(last.last()) {
+            let unit = network.unit_name().map(|unit| format!(" {unit}")).unwrap_or_default();
+            let from = if cheapest.cost == dearest.cost {
+                String::new()
+            } else {
+                format!("{} to ", cheapest.cost)
+            };
+            row(f, "cost", format!("{from}{}{unit} at the end", dearest.cost))?;
+        }
+        for Tree { cost, balanced, parents, .. } in last.iter().filter(|_| details) {
             write!(f, "  cost {cost}{}:", if *balanced { "" } else { ", not balanced" })?;
             let edges = parents
                 .iter()
                 .map(|(v, to)| format!(" {}>{}", v.escape_debug(), to.escape_debug()));
             writeln!(f, "{}", edges.collect::<String>())?;
         }
-        writeln!(f, "findings: {}", self.findings.len())?;
-        self.findings.iter().try_for_each(|Found { finding, trace }| {
-            writeln!(f, "\n{finding}")?;
-            trace
-                .iter()
-                .try_for_each(|path| writeln!(f, "    replay: shapcast check {}", quoted(path)))
-        })
+        let found = self.findings.iter().map(|Found { finding, trace }| {
+            let replay = trace
+                .as_deref()
+                .map(|path| format!("\n    replay: shapcast check {}", quoted(path)));
+            (*finding, format!("{finding}{}", replay.unwrap_or_default()))
+        });
+        f.write_str(&finding_text::paragraphs(found, self.findings.len() as u64, details))
     }
 }

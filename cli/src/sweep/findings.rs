@@ -9,9 +9,12 @@ use shapcast_dynamics::Options;
 use shapcast_verify::Check;
 use shapcast_verify::sweep::{Failure, Report, Trial, Witness};
 
-use crate::Status;
 use crate::files::Files;
-use crate::terminal::{note, print};
+use crate::terminal::{note, print, row};
+use crate::{Status, finding_text, flags};
+
+/// The summary names no more of what was never reached than this.
+const NAMED_GAPS: usize = 3;
 
 #[derive(Debug, clap::Args)]
 #[group(id = "verdict")]
@@ -22,15 +25,14 @@ pub(super) struct Args {
     /// Where to save the witnesses, if anything fails; no file there is replaced
     #[arg(long, value_name = "FOLDER", default_value = "shapcast-findings")]
     witnesses: PathBuf,
-    /// Print the report as one JSON object
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    style: flags::Style,
 }
 
 impl Args {
     pub(super) fn conclude(&self, report: &Report) -> Result<Status> {
         // The report comes first, so that a folder that cannot be written loses none of it.
-        print(if self.json { report.to_json() } else { report.to_string() })?;
+        print(if self.style.json { report.to_json() } else { self.summary(report)? })?;
         let mut text = String::new();
         for failure in smallest(report) {
             let origin = match (failure.run(), failure.is_reachable()) {
@@ -53,8 +55,11 @@ impl Args {
                 Err(error) => note(format!("{error:#}; choose another folder with --witnesses")),
             }
         }
-        if !self.json {
-            print(if text.is_empty() { "nothing failed\n" } else { &text })?;
+        if !self.style.json {
+            text.extend(
+                report.findings().first().map(|failure| finding_text::pointer(failure.check())),
+            );
+            print(text)?;
         } else if !text.is_empty() {
             note(format!("the smallest witnesses:\n{}", text.trim_end()));
         }
@@ -66,6 +71,46 @@ impl Args {
             ));
         }
         Ok(Status::of(report.findings().is_empty() && gaps.is_empty()))
+    }
+
+    /// The verdict, and then a few lines or the whole report.
+    fn summary(&self, report: &Report) -> Result<String> {
+        let (total, gaps) = (report.total(), report.unreached());
+        let mut failed = finding_text::distinct(report.findings().iter().map(Failure::check));
+        if self.require_coverage && !gaps.is_empty() {
+            failed.push("the required coverage");
+        }
+        let mut runs = format!("{} runs", total.runs());
+        if let Some(share) = report.planned_for_shard().filter(|&share| total.runs() < share) {
+            runs += &format!(" of the {share} planned");
+        }
+        let verdict = if failed.is_empty() {
+            "nothing failed".into()
+        } else {
+            format!("FAILED: {},", failed.join(", "))
+        };
+        let mut text = String::new();
+        row(&mut text, "verdict", format!("{verdict} in {runs}, with {} moves", total.moves()))?;
+        if self.style.details {
+            return Ok(format!("{text}\n{report}"));
+        }
+        let shard = Some(report.shard()).filter(|shard| shard.count() > 1);
+        let shard = shard.map(|shard| format!(", shard {shard}")).unwrap_or_default();
+        row(
+            &mut text,
+            "sweep",
+            format!("seed {}, {} rules{shard}", report.seed(), report.rules()),
+        )?;
+        let coverage = match gaps.split_at(gaps.len().min(NAMED_GAPS)) {
+            ([], _) => "every step, check and change of class was reached".to_owned(),
+            (named, []) => format!("never reached: {}", named.join("; ")),
+            (named, rest) => {
+                format!("never reached: {}; and {} more", named.join("; "), rest.len())
+            }
+        };
+        row(&mut text, "coverage", coverage)?;
+        row(&mut text, "", "--details counts each of them")?;
+        Ok(text)
     }
 
     fn save(&self, report: &Report, failure: &Failure, witness: &Witness) -> Result<PathBuf> {

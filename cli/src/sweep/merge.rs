@@ -7,7 +7,7 @@ use shapcast_verify::sweep::Report;
 
 use super::findings::{self, read_report};
 use crate::Status;
-use crate::files::Files;
+use crate::files::{Content, Files, note_misleading_name};
 
 /// Join the reports of a sweep's shards, or print one report again
 #[derive(Debug, clap::Args)]
@@ -31,6 +31,7 @@ impl Args {
         let shards = self.shards.iter().map(|path| read_report(path));
         let whole = Report::merge(shards.collect::<Result<Vec<_>>>()?)?;
         if let Some(path) = &self.report {
+            note_misleading_name(path, Content::JSON);
             let text = whole.to_json();
             ensure!(
                 findings::is_free_for(path, &text),

@@ -9,6 +9,7 @@ mod shrink;
 mod verify;
 
 use anyhow::Result;
+pub(crate) use errata::erratum_of;
 
 use crate::Status;
 

@@ -1,15 +1,16 @@
 //! `shapcast shrink`.
 
 use std::path::PathBuf;
+use std::sync::atomic::Ordering::Relaxed;
 
 use anyhow::{Context, Result, bail};
 use shapcast_dynamics::{Choice, Dynamics, Options, Rules};
 use shapcast_verify::sweep::{Sweep, Trial};
 
 use super::findings::{command, show_first_panic_only};
-use crate::files::Files;
-use crate::terminal::print;
-use crate::{Status, flags, input, sharing};
+use crate::files::{Content, Files};
+use crate::terminal::{Interrupted, catch_interrupt, print, tell};
+use crate::{Status, finding_text, flags, input, sharing};
 
 /// Hold one scenario to the sweep's checks, on both engines, and reduce it while a check fails
 #[derive(Debug, clap::Args)]
@@ -54,8 +55,11 @@ impl Args {
         let options = self.sharing.add_to(options, &scenario)?;
         let trial = Trial::new(scenario, options);
         // An output that is dropped leaves no file, so this only refuses a bad path early.
-        let output =
-            self.output.as_ref().map(|path| files.create(path).map(|_| path)).transpose()?;
+        let output = self
+            .output
+            .as_ref()
+            .map(|path| files.create_for(Content::JSON, path).map(|_| path))
+            .transpose()?;
         show_first_panic_only();
         let sweep = Sweep::new(self.seed).with_effort(self.effort);
         let findings = sweep.judge(&trial);
@@ -66,24 +70,30 @@ impl Args {
             }
             return print("nothing failed, so there is nothing to shrink\n").map(|()| Status::Well);
         };
-        let check = self.keep.as_deref().unwrap_or(first);
-        let witness = sweep.shrink(&trial, check).with_context(|| {
-            format!("{check:?} does not fail here; keep one of {}", failed.join(", "))
-        })?;
+        let check = &self.keep.as_deref().map_or(first.to_owned(), flags::plain);
+        let is_interrupted = catch_interrupt();
+        let witness =
+            sweep.shrink_until(&trial, check, || is_interrupted.load(Relaxed)).with_context(
+                || format!("{check:?} does not fail here; keep one of {}", failed.join(", ")),
+            )?;
         let (before, after) = (trial.scenario().final_agents().len(), witness.vertices());
         let replay = command(&witness.trial()?, check, output.unwrap_or(&"FILE".into()));
         let finding = witness.finding();
         let text =
-            format!("{finding}\n    {before} vertices, shrunk to {after}\n    replay: {replay}\n");
+            format!("{finding}\n    {before} vertices, shrunk to {after}\n    replay: {replay}\n")
+                + &finding_text::pointer(check);
         match output {
             Some(path) => {
                 Files::default().write(path, witness.to_json()).and_then(|()| print(text))?
             }
             None => {
                 // Standard output holds the scenario alone, so that it can be redirected to a file.
-                eprint!("{text}");
+                tell(text.trim_end());
                 print(witness.to_json())?;
             }
+        }
+        if is_interrupted.load(Relaxed) {
+            return Err(Interrupted.into());
         }
         Ok(Status::CheckFailed)
     }

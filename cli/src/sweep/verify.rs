@@ -11,7 +11,7 @@ use shapcast_verify::sweep::{Report, Shard, Sweep};
 
 use super::clock::Clock;
 use super::findings::{self, read_report};
-use crate::files::Files;
+use crate::files::{Content, Files, note_misleading_name};
 use crate::terminal::{Interrupted, catch_interrupt, note, print, progress};
 use crate::{Status, flags};
 
@@ -84,8 +84,14 @@ impl Args {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, Into::into));
         let pool = pool.build().context("cannot start the threads; lower --threads")?;
         let mut report = earlier.unwrap_or_else(|| sweep.begin());
-        pool.install(|| self.complete(&sweep, &mut report))?;
-        self.verdict.conclude(&report)
+        self.report.iter().for_each(|path| note_misleading_name(path, Content::JSON));
+        match pool.install(|| self.complete(&sweep, &mut report)) {
+            Ok(()) => self.verdict.conclude(&report),
+            Err(error) if error.is::<Interrupted>() => {
+                self.verdict.conclude(&report).and(Err(error))
+            }
+            Err(error) => Err(error),
+        }
     }
 
     fn earlier_report(&self) -> Result<Option<Report>> {
@@ -142,6 +148,9 @@ impl Args {
             }
         }
         save(report)?;
+        bar.set_message("runs; shrinking what failed");
+        sweep.shrink_findings_until(report, || is_interrupted.load(Relaxed))?;
+        // Witnesses whose shrinking was cut short stay out of the file, so that a resumed sweep ends as any other.
         if is_interrupted.load(Relaxed) {
             drop(bar);
             let (runs, failures) = (report.total().runs(), report.findings().len());
@@ -152,8 +161,6 @@ impl Args {
             note(format!("stopped after {runs} runs, with {failures} findings; {kept}"));
             return Err(Interrupted.into());
         }
-        bar.set_message("runs; shrinking what failed");
-        sweep.shrink_findings(report)?;
         self.save(report)?;
         clock.finish()
     }
@@ -164,6 +171,7 @@ impl Args {
 }
 
 fn parse_time(text: &str) -> Result<Duration, &'static str> {
+    let text = text.to_ascii_lowercase();
     let units = [("s", 1.0), ("m", 60.0), ("h", 3600.0), ("d", 86_400.0), ("", 1.0)];
     let seconds = units
         .into_iter()

@@ -2,6 +2,8 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod everyday;
+mod explain;
 mod fixtures;
 mod forged;
 mod manual;

@@ -88,5 +88,10 @@ fn no_edge(value: Value) -> Result<NoEdge, String> {
         Value::String(word) => word,
         number => number.to_string(),
     };
-    word.parse().map_err(|error| format!("--no-edge takes blank, none or a number: {error}"))
+    // A file has one spelling of each word, so that earlier releases read it too.
+    let parsed = match word.as_str() {
+        "none" | "blank" => word.parse(),
+        number => number.parse().map(NoEdge::Number),
+    };
+    parsed.map_err(|error| format!("--no-edge takes blank, none or a number: {error}"))
 }

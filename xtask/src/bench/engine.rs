@@ -53,8 +53,8 @@ impl Args {
 
     pub(super) fn run(&self, bench: &Bench) -> Result<()> {
         let earlier = self.against.as_deref().map(build).transpose()?;
-        println!("| Row | Work | CPU time and memory | Earlier commit | Times as fast |");
-        println!("| --- | --- | --- | --- | --- |");
+        say!("| Row | Work | CPU time and memory | Earlier commit | Times as fast |");
+        say!("| --- | --- | --- | --- | --- |");
         let is_wanted = |row: &&Row| match &self.rows[..] {
             [] => row.role != Role::OnRequest,
             names => names.iter().any(|name| name == row.name),
@@ -62,7 +62,7 @@ impl Args {
         for row in ROWS.iter().filter(is_wanted) {
             let earlier = earlier.as_ref().filter(|_| row.role != Role::NeverCompared);
             let Some(task) = self.task(row, bench)? else {
-                println!("| {} | not measured: give `--tsplib FOLDER` | | | |", row.name);
+                say!("| {} | not measured: give `--tsplib FOLDER` | | | |", row.name);
                 continue;
             };
             let [now, before, gain] = match row.work {
@@ -73,7 +73,7 @@ impl Args {
                 Some(file) if row.name == "uniform" => against_floor(file)?,
                 _ => String::new(),
             };
-            println!("| {} | {} | {now}{floor} | {before} | {gain} |", row.name, task.description);
+            say!("| {} | {} | {now}{floor} | {before} | {gain} |", row.name, task.description);
         }
         Ok(())
     }

@@ -37,7 +37,7 @@ impl Args {
         let start = Instant::now();
         scenario.play(Options::default()).try_for_each(|record| record.map(drop))?;
         let figures = Figures { floor, play: start.elapsed().as_secs_f64() };
-        println!("{}", serde_json::to_string(&figures)?);
+        say!("{}", serde_json::to_string(&figures)?);
         Ok(())
     }
 }

@@ -57,7 +57,7 @@ impl Bench {
         let target = target.map(|(target, is_met)| {
             format!("{target}: {}", if is_met { "met" } else { "NOT MET" })
         });
-        println!("| {work} | {measured} | {} |", target.unwrap_or_default());
+        say!("| {work} | {measured} | {} |", target.unwrap_or_default());
     }
 }
 
@@ -69,7 +69,7 @@ impl Args {
             [] => Part::value_variants(),
             parts => parts,
         };
-        let heading = || println!("\n| Work | Measured | Target |\n| --- | --- | --- |");
+        let heading = || say!("\n| Work | Measured | Target |\n| --- | --- | --- |");
         parts.iter().try_for_each(|part| match part {
             Part::Engine => self.engine.run(&bench),
             Part::Links => {

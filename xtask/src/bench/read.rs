@@ -77,7 +77,7 @@ fn measure(path: &Path, generate: Generator, size: usize) -> Result<(f64, Measur
 pub(crate) fn job(path: &Path) -> Result<()> {
     let (start, options) = (Instant::now(), Options::new());
     let instance = Source::open(path, &options)?.instance(&options)?;
-    println!("[{}, {}]", instance.names().len(), start.elapsed().as_secs_f64());
+    say!("[{}, {}]", instance.names().len(), start.elapsed().as_secs_f64());
     Ok(())
 }
 

@@ -41,7 +41,7 @@ impl Args {
         let faults = faults.collect::<Result<Vec<_>>>()?;
         let scratch = Scratch::open(self.seed)?;
         let (mut missed, mut runs) = (Vec::new(), 1);
-        println!("{:<30}{:>6}  {:<13}checks that fail in it", "fault", "run", "generator");
+        say!("{:<30}{:>6}  {:<13}checks that fail in it", "fault", "run", "generator");
         for (fault, planted) in &faults {
             let file = scratch.sources.join(fault.file);
             let right = fs::read(&file)?;
@@ -53,18 +53,18 @@ impl Args {
             let caught: Vec<_> = report.findings().iter().filter(|f| f.run().is_some()).collect();
             let Some((run, source)) = caught.first().and_then(|f| Some((f.run()?, f.source())))
             else {
-                println!("{:<30}MISSED in {} runs", fault.name, report.total().runs());
+                say!("{:<30}MISSED in {} runs", fault.name, report.total().runs());
                 missed.push(fault.name);
                 continue;
             };
             let checks: Vec<_> = caught.into_iter().map(Failure::check).collect();
-            println!("{:<30}{run:>6}  {source:<13}{}", fault.name, checks.join(" "));
+            say!("{:<30}{run:>6}  {source:<13}{}", fault.name, checks.join(" "));
             runs = runs.max(run + 1);
         }
         let control = scratch.sweep(&["--runs", &runs.to_string()])?;
         ensure!(control.findings().is_empty(), "the sweep fails with no fault; mend that first");
         ensure!(missed.is_empty(), "the sweep missed {}", missed.join(", "));
-        println!("{} faults, all caught; with no fault, the first {runs} runs pass", faults.len());
+        say!("{} faults, all caught; with no fault, the first {runs} runs pass", faults.len());
         Ok(())
     }
 }

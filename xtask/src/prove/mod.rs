@@ -68,7 +68,7 @@ impl Args {
         }
         let tallies = self.explore_all(&starts)?;
         match (tallies.iter().find_map(|tally| tally.failure.as_ref()), self.fault) {
-            (Some(failure), Some(_)) => println!("the planted fault is found: {failure}"),
+            (Some(failure), Some(_)) => say!("the planted fault is found: {failure}"),
             (None, Some(_)) => bail!("the planted fault is not found on {} vertices", self.size),
             (Some(failure), None) => bail!(
                 "{failure}\nThe formulas allow more than real games do, so this may be no real game."
@@ -80,12 +80,12 @@ impl Args {
                     possible.iter().max().context("z3 finds no move possible at all")?;
                 ensure!(tallies.len() == starts.len(), "some moves were not checked");
                 let shapes: usize = tallies.iter().map(|tally| tally.shapes).sum();
-                println!("{} vertices: {} trees, {shapes} shapes of move", self.size, trees.len());
+                say!("no failure, for any metric and any numbers of agents");
+                say!("{} vertices: {} trees, {shapes} shapes of move", self.size, trees.len());
                 for rehangs in 0..=longest {
                     let count = possible.iter().filter(|&&&other| other == rehangs).count();
-                    println!("possible with a chain of {rehangs}: {count}");
+                    say!("possible with a chain of {rehangs}: {count}");
                 }
-                println!("no failure, for any metric and any numbers of agents");
             }
         }
         Ok(())
