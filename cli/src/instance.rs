@@ -54,6 +54,8 @@ enum Family {
     Fan,
     /// Imase and Waxman's diamonds with SIZE levels, in their adversary's order
     Diamonds,
+    /// SIZE spokes from the root to points of one line, on which lone agents cost up to 10/3 times the MST
+    Spokes,
 }
 
 impl Args {
@@ -77,6 +79,7 @@ impl Args {
                 instances::fan(self.size, &self.epsilon.unwrap_or(Rational::new(1, 1_000_000)))
             }
             Family::Diamonds => instances::diamonds(self.size, self.agents.unwrap_or(1)),
+            Family::Spokes => instances::spokes(self.size),
         };
         let scenario = scenario.map_err(|error| match error {
             instances::Error::Length(TooLong(..) | PathTooLong(..)) if self.name == Family::Fan => {

@@ -20,6 +20,7 @@ mod run;
 mod sharing;
 mod sweep;
 mod terminal;
+mod worst;
 
 use std::process::ExitCode;
 
@@ -49,6 +50,7 @@ enum Command {
     Check(check::Args),
     Lowerbound(lowerbound::Args),
     Compare(compare::Args),
+    Worst(worst::Args),
     Equilibria(equilibria::Args),
     Instance(instance::Args),
     Info(info::Args),
@@ -93,6 +95,7 @@ fn run() -> anyhow::Result<Status> {
         Command::Check(args) => args.run(),
         Command::Lowerbound(args) => args.run(),
         Command::Compare(args) => args.run(),
+        Command::Worst(args) => args.run(),
         Command::Equilibria(args) => args.run(),
         Command::Instance(args) => args.run(),
         Command::Info(args) => args.run(),

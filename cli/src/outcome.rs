@@ -24,12 +24,16 @@ pub(crate) fn report(
     Effort { effort }: Effort,
     style: Style,
 ) -> Result<Status> {
-    let outcome = Outcome::new(header, summary, effort);
-    optimum::report_refusal(&outcome);
+    show(&Outcome::new(header, summary, effort), style)
+}
+
+/// As [`report`], for a run whose optimum is solved.
+pub(crate) fn show(outcome: &Outcome, style: Style) -> Result<Status> {
+    optimum::report_refusal(outcome);
     if style.json {
-        print_json(&outcome)
+        print_json(outcome)
     } else {
-        print(fmt::from_fn(|f| write(f, &outcome, style.details)))
+        print(fmt::from_fn(|f| write(f, outcome, style.details)))
     }?;
     Ok(Status::of(outcome.is_well()))
 }

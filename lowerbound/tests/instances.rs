@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use shapcast_lowerbound::dynamics::metric::{Rational, Vertex};
 use shapcast_lowerbound::dynamics::routing::equilibria::{Equilibria, SmallGame};
 use shapcast_lowerbound::dynamics::{Dynamics, Options, Scenario};
-use shapcast_lowerbound::instances::{Error, anarchy, diamonds, fan, steiner_gap};
+use shapcast_lowerbound::instances::{Error, anarchy, diamonds, fan, spokes, steiner_gap};
 
 const ALL: [Dynamics; 3] = [Dynamics::EqP, Dynamics::NonEqP, Dynamics::TwoPhase];
 
@@ -130,4 +130,22 @@ fn bad_parameters_are_refused() {
         assert!(matches!(made, Err(Error::Length(_))));
     }
     assert!(matches!(diamonds(1, 0), Err(Error::Schedule(_))));
+}
+
+#[test]
+fn the_spokes_come_just_under_their_limit_with_no_move() {
+    for k in 2..=20 {
+        let scenario = spokes(k).unwrap();
+        assert_eq!(
+            (scenario.final_agents().len(), scenario.epochs().len()),
+            (2 * k as usize, 2 * k as usize - 1)
+        );
+        let limit = Rational::new(10, 3) - Rational::new(15 << k, 4 * 3u128.pow(k));
+        for dynamics in ALL {
+            let ratio = play(&scenario, dynamics).1;
+            assert!(ratio < limit && limit.clone() - ratio < number("0.00001"), "{k} {dynamics}");
+        }
+        assert_eq!(scenario.play(Options::default()).count(), 2 * scenario.epochs().len() + 1);
+    }
+    assert!(matches!(spokes(1), Err(Error::Size(_))));
 }

@@ -12,6 +12,7 @@ mod session;
 mod statements;
 pub mod sweep;
 mod verdict;
+pub mod worst;
 
 pub use checker::{Checker, Omission, Scope, State, Summary, Tally, check_scenario};
 pub use finding::{Comparison, Finding};

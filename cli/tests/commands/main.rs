@@ -10,3 +10,4 @@ mod manual;
 mod optimum;
 mod playing;
 mod sharing;
+mod worst;

@@ -19,10 +19,12 @@ mod appendix;
 mod diamonds;
 mod fan;
 mod sketch;
+mod spokes;
 
 pub use appendix::{anarchy, steiner_gap};
 pub use diamonds::diamonds;
 pub use fan::fan;
+pub use spokes::spokes;
 
 /// Why an instance could not be built.
 ///

@@ -59,7 +59,7 @@ impl Dice {
         self.between(1..=100) <= percent
     }
 
-    pub(super) fn pick<T: Copy>(&mut self, items: &[T]) -> T {
+    pub(crate) fn pick<T: Copy>(&mut self, items: &[T]) -> T {
         items[self.below(items.len())]
     }
 
@@ -68,14 +68,14 @@ impl Dice {
     }
 
     /// Between these percentages of `whole`.
-    pub(super) fn part(&mut self, whole: u64, percent: RangeInclusive<u64>) -> u64 {
+    pub(crate) fn part(&mut self, whole: u64, percent: RangeInclusive<u64>) -> u64 {
         let part = |percent: u64| {
             u64::try_from(u128::from(whole) * u128::from(percent) / 100).unwrap_or(u64::MAX)
         };
         self.between(part(*percent.start())..=part(*percent.end()))
     }
 
-    pub(super) fn shuffle<T>(&mut self, items: &mut [T]) {
+    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
         (1..items.len()).for_each(|i| items.swap(i, self.below(i + 1)));
     }
 }

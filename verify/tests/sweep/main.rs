@@ -4,6 +4,7 @@ mod explore;
 mod own;
 mod reach;
 mod reports;
+mod worst;
 
 use shapcast_verify::dynamics::Scenario;
 use shapcast_verify::sweep::{Sweep, stored};
