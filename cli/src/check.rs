@@ -34,15 +34,18 @@ pub(crate) struct Args {
     size: Size,
 }
 
-/// Opens a trace and reads its header. The path `-` is standard input.
-pub(crate) fn open_trace(path: &Path, size: Size) -> Result<Reader<Box<dyn BufRead>>> {
-    let input: Box<dyn BufRead> = if path == Path::new("-") {
-        Box::new(std::io::stdin().lock())
-    } else {
-        Box::new(BufReader::new(
-            File::open(path).with_context(|| format!("cannot read {}", path.display()))?,
-        ))
-    };
+/// The path `-` is standard input.
+pub(crate) fn open_stream(path: &Path) -> Result<Box<dyn BufRead>> {
+    if path == "-" {
+        // Unlike a lock, this leaves standard input free for a second file that names it.
+        return Ok(Box::new(BufReader::new(std::io::stdin())));
+    }
+    let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
+    Ok(Box::new(BufReader::new(file)))
+}
+
+/// Reads a trace's header.
+pub(crate) fn read_trace<R: BufRead>(input: R, path: &Path, size: Size) -> Result<Reader<R>> {
     let reader =
         Reader::with_limits(input, size.limits()).with_context(|| path.display().to_string())?;
     if let Some(closure) = reader.header().network().closure() {
@@ -56,7 +59,7 @@ pub(crate) fn open_trace(path: &Path, size: Size) -> Result<Reader<Box<dyn BufRe
 
 impl Args {
     pub(crate) fn run(self) -> Result<Status> {
-        let mut reader = open_trace(&self.trace, self.size)?;
+        let mut reader = read_trace(open_stream(&self.trace)?, &self.trace, self.size)?;
         let scope = self.check.map_or_else(|| Scope::usual(reader.header()), Checks::scope);
         let summary =
             check_trace(&mut reader, scope).with_context(|| self.trace.display().to_string())?;

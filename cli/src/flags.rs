@@ -111,6 +111,10 @@ impl Play {
         options.with_seed(self.seed).with_engine(self.engine)
     }
 
+    pub(crate) fn asked_scope(&self) -> Option<Scope> {
+        self.check.map(Checks::scope)
+    }
+
     /// The session, checked as `--check` asks. Says so if its size decides.
     pub(crate) fn scoped<'a>(&self, session: Session<'a>) -> Session<'a> {
         if self.check.is_none()
@@ -127,6 +131,6 @@ impl Play {
     }
 
     pub(crate) fn quietly_scoped<'a>(&self, session: Session<'a>) -> Session<'a> {
-        self.check.map(Checks::scope).into_iter().fold(session, Session::with_scope)
+        self.asked_scope().into_iter().fold(session, Session::with_scope)
     }
 }

@@ -2,9 +2,10 @@
 
 mod common;
 
+use std::collections::BTreeSet;
 use std::process::Command;
 
-use common::{Ran, Scratch};
+use common::{Ran, Scratch, root};
 use serde_json::{Value, json};
 
 const NAMES: [&str; 9] = [
@@ -241,7 +242,7 @@ fn plots_show_the_figures_of_their_input() {
     scratch.write("saved.csv", "\u{feff}Timing;\r\nM;EQ_P_RATIO\r\n2;0,55\r\n;\r\n3;0,36\r\n");
     assert_eq!(scratch.run("plot saved.csv -o -").exits(0), scratch.run("plot plain.csv -o -"));
     // m(m+1)/(3m-1) at m = 3.
-    assert_has(&plots[0], &[">1.50<", ">EQ-P<", ">NON-EQ-P<", ">two-phase<"]);
+    assert_has(&plots[0], &[">1.50<", ">4.15<", ">EQ-P: ", ">NON-EQ-P: ", ">two-phase: "]);
 
     scratch.run("verify --runs 12 --rules paper --report sweep.json");
     let report: Value = serde_json::from_str(&scratch.read("sweep.json")).unwrap();
@@ -251,12 +252,215 @@ fn plots_show_the_figures_of_their_input() {
 }
 
 #[test]
+fn plots_take_the_comparison_of_one_input_and_the_table_of_epochs() {
+    let scratch = Scratch::new();
+    let plots = ["csv", "json"].map(|format| {
+        let table =
+            scratch.run(&format!("compare cases/steiner-gap-ring.json --{format}")).exits(0);
+        scratch.write("one", table.stdout);
+        scratch.run("plot one -o -").exits(0).stdout
+    });
+    assert_eq!(plots[0], plots[1]);
+    // The ring costs 10, as does its MST, and the survivors need 2.
+    assert_has(&plots[0], &[">1.0000<", ">5.0000<", ">dynamics<", "over the optimum"]);
+    let columns = "m,eq_p_ratio,eq_p_optimum_ratio_lower,eq_p_optimum_ratio_upper";
+    for (bounds, shown) in [("1.5,1.75", ">1.5000 to 1.7500<"), ("inf,inf", ">infinite<")] {
+        scratch.write("one", format!("{columns}\n,1,{bounds}\n"));
+        assert_has(&scratch.run("plot one -o -").exits(0).stdout, &[shown]);
+    }
+
+    scratch.run("run cases/lemma-12-leaf-target.json --epochs epochs.csv").exits(0);
+    let plot = scratch.run("plot epochs.csv -o -").exits(0).stdout;
+    assert_has(&plot, &[">epoch<", ">cost over MST<", ">MST of the revealed vertices<", ">0.59<"]);
+}
+
+#[test]
+fn ratios_by_vertices_are_lines_on_a_logarithmic_axis() {
+    let scratch = Scratch::new();
+    let mut table = "vertices,agents,dynamics,rules,cost,mst,ratio\n".to_owned();
+    for rules in ["a", "b", "c"] {
+        for agents in ["single", "any"] {
+            table.extend([24, 3, 6, 12].map(|n| format!("{n},{agents},eq-p,{rules},3,2,3/2\n")));
+        }
+    }
+    scratch.write("ratios.csv", &table);
+    let plot = scratch.run("plot ratios.csv -o -").exits(0).stdout;
+    assert_has(&plot, &["(log scale)<", ">EQ-P, c rules; any agents<", ">1.50<"]);
+    let lines =
+        plot.lines().filter(|line| line.starts_with("<polyline") && line.matches(',').count() == 4);
+    let mut dashes = BTreeSet::new();
+    for line in lines {
+        let points = line.split('"').nth(1).unwrap().split(' ');
+        let xs: Vec<f64> =
+            points.map(|point| point.split(',').next().unwrap().parse().unwrap()).collect();
+        let strides: BTreeSet<_> =
+            xs.windows(2).map(|pair| (pair[1] - pair[0]).round() as i32).collect();
+        assert_eq!(strides.len(), 1, "each doubling takes the same room: {line}");
+        dashes.insert(line.split_once("dasharray").map(|(_, dashes)| dashes));
+    }
+    assert_eq!(dashes.len(), 6);
+    for (row, cause) in [
+        ("3,any,non-eq-p,,3,2,1.5", "ratios.csv:26: this row starts a line too many"),
+        ("3,any,eq-p,a,3,2,1.5", "has that point already"),
+        ("4,many,eq-p,a,3,2,1.5", "write single or any"),
+        ("0,any,eq-p,a,3,2,1.5", "vertices is \"0\""),
+        ("4,any,eq-p,a,3,2,nan", "ratio is \"nan\""),
+    ] {
+        scratch.write("ratios.csv", format!("{table}{row}\n"));
+        scratch.run("plot ratios.csv -o -").refuses(cause);
+    }
+}
+
+#[test]
+fn the_histogram_of_a_sweep_points_out_its_highest_ratio() {
+    let scratch = Scratch::new();
+    let text = std::fs::read_to_string(root().join("cli/tests/fixtures/v2/sweep.json")).unwrap();
+    let mut report: Value = serde_json::from_str(&text).unwrap();
+    for (bin, highest) in [(224, ">highest: 11.20 to 11.25<"), (400, ">highest: 20 or more<")] {
+        // One run moves to the tail, so that the report's sums still agree.
+        let from = report["arbitrary"]["ratios"].as_array().unwrap().len() - 1;
+        for pointer in ["/ratios", "/arbitrary/ratios"] {
+            let ratios = report.pointer_mut(pointer).unwrap().as_array_mut().unwrap();
+            ratios[from] = json!(ratios[from].as_u64().unwrap() - 1);
+            ratios.resize(bin + 1, json!(0));
+            ratios[bin] = json!(1);
+        }
+        scratch.write("sweep.json", report.to_string());
+        let plot = scratch.run("plot sweep.json -o -").exits(0).stdout;
+        assert_has(&plot, &[highest, ">runs of EQ-P (log scale)<", ">final cost over MST<"]);
+    }
+}
+
+const ROADS: &str = "from,to,length\nr,hub,10\nhub,a,4\nhub,b,4\nr,a,12\nr,b,12\nb,spare,9\n";
+
+#[test]
+fn a_scenario_or_a_network_is_played_as_run_plays_it() {
+    let scratch = Scratch::new();
+    scratch.write("roads.csv", ROADS);
+    for (input, status) in [
+        ("cases/claim-8-small.json --rules paper", 1),
+        (
+            "roads.csv --format edges --root a --order random --seed 3 --dynamics two-phase --sharing links",
+            0,
+        ),
+    ] {
+        scratch.run(&format!("run {input} --trace t.jsonl")).exits(status);
+        for (command, status) in [("draw --format svg --line 4", 0), ("report --title T", status)] {
+            let [played, read] = [input, "t.jsonl"]
+                .map(|input| scratch.run(&format!("{command} {input} -o -")).exits(status).stdout);
+            assert!(played == read, "{command} {input}");
+        }
+    }
+    for file in ["roads.csv", "t.jsonl"] {
+        let mut piped = scratch.command("draw - --format dot -o -");
+        let piped = Ran::of(piped.stdin(std::fs::File::open(scratch.path(file)).unwrap())).exits(0);
+        assert_eq!(piped.stdout, scratch.run(&format!("draw {file} --format dot -o -")).stdout);
+    }
+}
+
+#[test]
+fn links_lie_beneath_the_tree_and_the_optimum_beside_it() {
+    let scratch = Scratch::new();
+    scratch.write("roads.csv", ROADS);
+    scratch.write("plan.csv", "epoch,event,vertex\n1,arrive,a\n2,arrive,b\n");
+    let play = |sharing| {
+        let run =
+            format!("run roads.csv --schedule plan.csv --sharing {sharing} --trace t.jsonl --json");
+        scratch.run(&run).exits(0).json()["optimum"]["upper"].as_str().unwrap().to_owned()
+    };
+    // On the metric nobody may pass the hub, which is not revealed.
+    assert_eq!(play("metric"), "20");
+    assert_has(
+        &draw(&scratch, "svg", "--optimum"),
+        &["The optimum: cost 20<", ">not revealed<", ">spare<"],
+    );
+    assert_eq!(play("links"), "18");
+    let svg = draw(&scratch, "svg", "--optimum");
+    assert_has(
+        &svg,
+        &[
+            "agents use: cost 24<",
+            "The optimum: cost 18<",
+            "Cost over optimum: 1.3333.",
+            ">link of the input<",
+        ],
+    );
+    assert!(!draw(&scratch, "svg", "--no-links").contains("spare"));
+    let count = |flags, part| draw(&scratch, "dot", flags).matches(part).count();
+    assert_eq!(
+        [count("", "link=true"), count("--links", "link=true"), count("--optimum", "optimum=true")],
+        [0, 6, 3]
+    );
+    assert_has(&draw(&scratch, "dot", ""), &[r#"length="12", load=1, label="12 (1)""#]);
+    // With no effort the search stops at spanning trees, and must not claim the optimum.
+    assert_has(
+        &draw(&scratch, "svg", "--optimum --effort 0"),
+        &["The cheapest found", "is not solved"],
+    );
+}
+
+#[test]
+fn pictures_name_the_unit_that_the_input_states() {
+    let scratch = Scratch::new();
+    scratch.write("roads.csv", "from,to,km\nr,a,3\n");
+    let svg = scratch.run("draw roads.csv --optimum --format SVG -o -").exits(0).stdout;
+    assert_has(&svg, &["Cost 3 km, MST 3 km.", "The optimum: cost 3 km<"]);
+    assert_has(&scratch.run("report roads.csv -o -").exits(0).stdout, &[r#""unit":"km""#]);
+}
+
+#[test]
+fn a_name_with_indices_is_set_as_mathematics() {
+    let scratch = chain(&["v^2_1_3", "New_York"]);
+    let indices =
+        [r#"italic">v</tspan>"#, r#"font-size="9">2</tspan>"#, r#"font-size="9">1,3</tspan>"#];
+    assert_has(&draw(&scratch, "svg", ""), &[&indices[..], &[">New_York<"]].concat());
+    assert_has(&draw(&scratch, "tikz", ""), &["{$v^{2}_{1,3}$}"]);
+    assert_has(
+        &draw(&scratch, "dot", ""),
+        &["tooltip=\"v^2_1_3\", xlabel=<<i>v</i><sup>2</sup><sub>1,3</sub>>"],
+    );
+}
+
+#[test]
+fn a_name_that_belies_its_content_gets_a_word() {
+    let scratch = played("run cases/step-3c.json", 0);
+    for (arguments, word) in [
+        ("report t.jsonl -o page.svg", "page.svg will hold HTML"),
+        ("draw t.jsonl --format dot -o tree.svg", "tree.svg will hold DOT"),
+        ("draw t.jsonl --format svg -o tree.png", "tree.png will hold SVG"),
+    ] {
+        assert_has(&scratch.run(arguments).exits(0).stderr, &[word]);
+    }
+    for arguments in [
+        "report t.jsonl -o page.HTM",
+        "report t.jsonl -o page",
+        "draw t.jsonl --format dot -o tree.gv",
+    ] {
+        assert!(!scratch.run(arguments).exits(0).stderr.contains("will hold"), "{arguments}");
+    }
+}
+
+#[test]
+fn the_drawing_in_the_manual_is_current() {
+    let drawn = Scratch::new()
+        .run("draw cases/claim-8-descendant.json --line 72 --level 8 --format svg -o -");
+    let kept = std::fs::read_to_string(root().join("docs/images/rehang.svg")).unwrap();
+    assert!(
+        drawn.exits(0).stdout == kept,
+        "draw docs/images/rehang.svg again, as docs/pictures.md does"
+    );
+}
+
+#[test]
 fn bad_requests_are_refused_and_lose_nothing() {
     let scratch = played("run cases/step-3c.json", 0);
     let trace = scratch.read("t.jsonl");
     scratch.write("cut.jsonl", &trace[..trace.len() - 20]);
     scratch.write("bad.csv", "m,eq_p_ratio\n1,1\n2,high\n");
-    scratch.write("one.csv", scratch.run("compare cases/step-3c.json --csv").exits(0).stdout);
+    scratch.write("two.csv", "m,eq_p_ratio\n,1\n,2\n");
+    scratch.write("twice.csv", "m,eq_p_ratio\n2,1\n2,2\n");
+    scratch.write("epochs.csv", "epoch,cost\n2,1\n1,2\n");
+    scratch.write("text", scratch.run("compare cases/step-3c.json").exits(0).stdout);
     scratch.write("old.svg", "old");
     for (arguments, cause) in [
         ("draw t.jsonl -o t.png", "end its name in .svg, .dot or .tex"),
@@ -267,8 +471,21 @@ fn bad_requests_are_refused_and_lose_nothing() {
         ("report cut.jsonl -o old.svg", "cut off"),
         ("report t.jsonl -o t.jsonl", "choose another name"),
         ("plot bad.csv -o old.svg", "bad.csv:3: eq_p_ratio is \"high\""),
-        ("plot one.csv -o old.svg", "row 1 has no m"),
-        ("plot t.jsonl -o old.svg", "compare --lowerbound"),
+        ("plot two.csv -o old.svg", "row 1 has no m"),
+        ("plot twice.csv -o old.svg", "two rows have m = 2"),
+        ("plot epochs.csv -o old.svg", "epochs.csv:3: epoch is \"1\""),
+        ("plot text -o old.svg", "prints with --csv or --json"),
+        ("plot t.jsonl -o old.svg", "nothing that can be plotted"),
+        (
+            "draw t.jsonl -o old.svg --rules repaired",
+            "is a trace, which is played already; leave out --rules",
+        ),
+        ("draw t.jsonl -o old.svg --format edges", "leave out --format"),
+        ("report t.jsonl -o old.svg --root r", "leave out --root"),
+        ("draw t.jsonl -o old.svg --format svg --format dot", "at most once"),
+        ("draw t.jsonl -o old.svg --effort 2", "--optimum"),
+        ("draw cases/step-3c.json -o cases/step-3c.json --format svg", "choose another name"),
+        ("draw absent.csv -o old.svg", "cannot read absent.csv"),
         ("plot bad.csv -o t.pdf", "a plot is SVG"),
     ] {
         scratch.run(arguments).refuses(cause);

@@ -5,7 +5,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
-import { after, before } from "node:test";
+import { after, before, test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
@@ -15,6 +15,10 @@ const top = fileURLToPath(new URL("../..", import.meta.url));
 const program = resolve(top, process.env.SHAPCAST ?? "target/debug/shapcast");
 const scratch = mkdtempSync(join(tmpdir(), "shapcast-"));
 
+/** A phone and a laptop. */
+const SCREENS = [{ width: 390, height: 844 }, { width: 1280, height: 800 }];
+
+let viewport = SCREENS[1];
 /** @type {Browser | undefined} */
 let browser;
 
@@ -31,6 +35,22 @@ after(async () => {
   await browser?.close();
   rmSync(scratch, { recursive: true });
 });
+
+/**
+ * One test for each screen. Tests in a file run one after another.
+ * @type {(name: string, body: (width: number) => Promise<void>) => void}
+ */
+export function onEachScreen(name, body) {
+  for (const screen of SCREENS) {
+    test(`${name}, at ${screen.width} pixels`, () => {
+      viewport = screen;
+      return body(screen.width);
+    });
+  }
+}
+
+/** @param {string} name */
+export const imagePath = (name) => join(top, "docs", "images", name);
 
 /** @param {string} name */
 export const casePath = (name) => join(top, "cases", `${name}.json`);
@@ -57,7 +77,7 @@ export function shapcast(status, ...args) {
  */
 export async function watch(name, use) {
   assert(browser);
-  const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, offline: true });
+  const page = await browser.newPage({ viewport, offline: true });
   const address = pathToFileURL(join(scratch, name)).href;
   /** @type {string[]} */
   const faults = [];

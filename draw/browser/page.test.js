@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { casePath, read, shapcast, visit, watch, write } from "./harness.js";
+import { casePath, onEachScreen, read, shapcast, visit, watch, write } from "./harness.js";
 
 /** @import { Page } from "playwright-core" */
 
@@ -47,7 +47,7 @@ test("the harness notices an error and a request", async () => {
   assert.match(faults, /^request: .*missing.png/m);
 });
 
-test("buttons and keys step through events and moves", async () => {
+onEachScreen("buttons and keys step through events and moves", async () => {
   const summary = play(0, "run", casePath("claim-8-descendant"));
   await visit(0, [], async (page) => {
     await agrees(page, summary);
@@ -55,7 +55,9 @@ test("buttons and keys step through events and moves", async () => {
     await shows(page, "#step", /^Step 2:/);
     await shows(page, "#class", "balanced-equilibrium");
     // The road of 151,000 ticks was shared by 100 agents; the first to leave it pays 1500 alone.
+    await shows(page, "#move", /^Agents moved100The first paid/);
     await shows(page, exact("before"), "1510");
+    await shows(page, exact("after"), "1500");
     await shows(page, exact("saving"), "10");
     assert.equal(await countShapes(page, "new"), 2);
     await page.click("#back");
@@ -76,7 +78,7 @@ test("buttons and keys step through events and moves", async () => {
   });
 });
 
-test("scrubbing either way shows the cost that the trace states, and the edges that make it up", async () => {
+onEachScreen("scrubbing either way shows the cost that the trace states, and the edges that make it up", async (width) => {
   play(0, "run", casePath("lemma-12-leaf-target"));
   const records = read("run.jsonl").trim().split("\n").map((line) => JSON.parse(line));
   const costs = ["0", ...records.filter((record) => record.type === "settled").map((record) => record.cost)];
@@ -86,19 +88,22 @@ test("scrubbing either way shows the cost that the trace states, and the edges t
       await page.fill("#scrub", `${index}`);
       await shows(page, exact("cost"), costs[index]);
       const lengths = await page.locator("#picture .length").allTextContents();
-      assert.equal(`${lengths.reduce((sum, length) => sum + Number(length), 0)}`, costs[index]);
+      const sum = lengths.reduce((sum, length) => sum + Number(length), 0);
+      // A phone may lack room for a length.
+      assert(width < 500 ? sum <= Number(costs[index]) : sum === Number(costs[index]), `${lengths} for ${costs[index]}`);
     }
+    await page.locator("#chart").scrollIntoViewIfNeeded();
     const chart = await page.locator("#chart").boundingBox();
     assert(chart);
     await page.mouse.move(chart.x + 60, chart.y + 50);
     await page.mouse.down();
-    await page.mouse.move(chart.x + chart.width * 0.7, chart.y + 50);
+    await page.mouse.move(chart.x + chart.width - 5, chart.y + 50);
     await page.mouse.up();
     await shows(page, "#when", /the last/);
   });
 });
 
-test("a finding links to its move, where the cut is marked", async () => {
+onEachScreen("a finding links to its move, where the cut is marked", async () => {
   play(1, "run", casePath("claim-8-descendant"), "--rules", "paper");
   await visit(1, [], async (page) => {
     await page.keyboard.press("Home");
@@ -116,13 +121,16 @@ test("a finding links to its move, where the cut is marked", async () => {
   });
 });
 
-test("names stay text, and a click gives a vertex's path and share", async () => {
+onEachScreen("names stay text, and a click gives a vertex's path and share", async (width) => {
   const names = ["</script><b>", "<!--<script>", '"><img src=x>', "&amp; {data} $&"];
   const edges = names.map((name, i) => [names[i - 1] ?? "r", name, "7/2"]);
   playScenario({ edges }, names.map((name) => ({ arrive: [name] })));
   await visit(0, ["--title", "</title><b>"], async (page) => {
     await page.locator("#picture .name").first().waitFor();
-    assert.deepEqual(await page.locator("#picture .name").allTextContents(), ["r", ...names]);
+    const shown = await page.locator("#picture .name").allTextContents();
+    const all = new Set(["r", ...names]);
+    // A phone may lack room for one of them.
+    assert(shown.every((name) => all.has(name)) && shown.length >= all.size - (width < 500 ? 1 : 0), `${shown}`);
     await page.click("#picture path.leaf", { force: true });
     await shows(page, "#vertex h3", names[3]);
     assert((await page.textContent("#vertex"))?.includes(["r", ...names].reverse().join(" → ")));
@@ -136,7 +144,7 @@ test("names stay text, and a click gives a vertex's path and share", async () =>
   });
 });
 
-test("a share is exact where no float could hold it", async () => {
+onEachScreen("a share is exact where no float could hold it", async () => {
   // They have no common factor.
   const [length, agents] = [2n ** 62n - 5n, 10n ** 18n - 1n];
   write(
@@ -151,7 +159,7 @@ test("a share is exact where no float could hold it", async () => {
   });
 });
 
-test("paths that form no tree are each shown, and so is the reroute that ends that", async () => {
+onEachScreen("paths that form no tree are each shown, and so is the reroute that ends that", async () => {
   // The first agent at a pays for its own edge. The second follows the crowd at b.
   const edges = [["r", "a", 10], ["r", "b", 10], ["a", "b", 4]];
   const epochs = [{ arrive: ["a", { at: "b", agents: 19 }] }, { arrive: ["a"] }];
@@ -159,6 +167,7 @@ test("paths that form no tree are each shown, and so is the reroute that ends th
   await visit(0, [], async (page) => {
     await agrees(page, summary);
     await shows(page, "#what", "1 agent reroutes from a");
+    await shows(page, "#step", /^Best response/);
     // 10 - (4/2 + 10/21)
     await shows(page, exact("saving"), "158/21");
     await page.click("#back");
@@ -168,21 +177,23 @@ test("paths that form no tree are each shown, and so is the reroute that ends th
   });
 });
 
-test("a trace with an impossible record is shown up to it", async () => {
+onEachScreen("a trace with an impossible record is shown up to it", async () => {
   play(0, "run", casePath("step-3c"));
   write("run.jsonl", read("run.jsonl").replace(/("vertex": ?("[^"]*"), ?"to": ?)"[^"]*"/, "$1$2"));
   await visit(1, [], (page) => shows(page, "#checked", /The replay stops before line \d+/));
 });
 
-test("the lower bound ends at the cost that the program found", async () => {
+onEachScreen("the lower bound ends at the cost that the program found", async () => {
   const summary = play(0, "lowerbound", "3");
   await visit(0, [], async (page) => {
     await agrees(page, summary);
     assert.equal(await countShapes(page, "edge"), 36);
+    assert.equal(await countShapes(page, "link"), 36 + 27);
+    assert.deepEqual(await page.locator("#what .symbol").first().locator("i, sup, sub").allTextContents(), ["v", "0", "3,3"]);
   });
 });
 
-test("at 2,000 vertices every move is there, in few elements, and zooming brings names", async () => {
+onEachScreen("at 2,000 vertices every move is there, in few elements, and zooming brings names", async () => {
   const rows = Array.from({ length: 2000 }, (_, i) => `${i + 1} ${(i * i * 7919) % 10007} ${(i * i * i * 31) % 9973}`);
   write("many.tsp", `TYPE: TSP\nDIMENSION: 2000\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n${rows.join("\n")}\nEOF\n`);
   const summary = play(0, "run", "many.tsp");
@@ -192,19 +203,19 @@ test("at 2,000 vertices every move is there, in few elements, and zooming brings
     await shows(page, "#position", new RegExp(`/ ${2000 + Number(summary.moves)}$`));
     assert.equal((await countShapes(page, "edge")) + (await countShapes(page, "new")), 1999);
     assert((await page.locator("#picture *").count()) < 200);
-    for (let i = 0; i < 5; i++) await page.keyboard.press("+");
+    for (let i = 0; i < 6; i++) await page.keyboard.press("+");
     assert((await page.locator("#picture .name").count()) > 10);
   });
 });
 
-test("a game on links shows the links in use, and the vertices that it only passes", async () => {
+onEachScreen("a game on links shows the links in use, and the vertices that it only passes", async () => {
   const edges = [["r", "hub", 10], ["hub", "a", 1], ["hub", "b", 1], ["a", "spare", 1]];
   const summary = playScenario({ edges }, [{ arrive: ["a"] }, { arrive: ["b"] }], "--sharing", "links");
   await visit(0, [], async (page) => {
     await agrees(page, summary);
     await shows(page, "#about", /^EQ-P on real links · 4 vertices/);
     await shows(page, "#class", "a tree");
-    assert.deepEqual(await Promise.all(["edge", "new", "passed"].map((style) => countShapes(page, style))), [2, 1, 1]);
+    assert.deepEqual(await Promise.all(["edge", "new", "passed", "link"].map((style) => countShapes(page, style))), [2, 1, 1, 4]);
     await page.click("#back");
     await shows(page, exact("cost"), "11");
     await shows(page, exact("mst"), "11");

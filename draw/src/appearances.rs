@@ -4,7 +4,11 @@ use std::collections::BTreeSet;
 
 use shapcast_dynamics::trace::Header;
 use shapcast_dynamics::{Record, Sharing};
-use shapcast_metric::Vertex;
+use shapcast_metric::{Metric, Network, Vertex};
+
+/// Unless they are asked for, links are drawn only up to these sizes; more would be a grey smear.
+const LINKED_VERTICES: usize = 2_000;
+const LINKS_PER_VERTEX: usize = 8;
 
 /// The vertices that a trace reveals, or on links passes, and the edges that it uses. A vertex's rank is
 /// its place in order of appearance.
@@ -13,6 +17,10 @@ pub(crate) struct Appearances {
     pub(crate) vertices: Vec<Vertex>,
     /// By rank, the lower first.
     pub(crate) edges: BTreeSet<[usize; 2]>,
+    /// The input's own links, likewise, if they are drawn.
+    pub(crate) links: BTreeSet<[usize; 2]>,
+    /// How many of the last vertices are there only as the ends of links.
+    only_linked: usize,
     /// The most agents present at once.
     pub(crate) peak: u64,
     ranks: Vec<Option<usize>>,
@@ -27,6 +35,8 @@ impl Appearances {
         let mut appearances = Self {
             vertices: Vec::new(),
             edges: BTreeSet::new(),
+            links: BTreeSet::new(),
+            only_linked: 0,
             peak: 0,
             ranks,
             present: 0,
@@ -64,6 +74,40 @@ impl Appearances {
         }
     }
 
+    /// Once all records are in, adds the input's links and their ends: if they are wanted, or by default if
+    /// they are few. Returns a note if they might be missed.
+    pub(crate) fn add_links(
+        &mut self,
+        network: &Network,
+        are_wanted: Option<bool>,
+    ) -> Option<String> {
+        let Some(graph) = network.metric().structure().graph() else {
+            return (are_wanted == Some(true))
+                .then(|| "the input is no graph, so it has no links to draw".into());
+        };
+        let (vertices, links) = (graph.vertex_count(), graph.edges().count());
+        match are_wanted {
+            Some(false) => return None,
+            None if vertices > LINKED_VERTICES || links > LINKS_PER_VERTEX * vertices => {
+                return Some(format!(
+                    "the input's {links} links on {vertices} vertices are left out, to keep the picture clear"
+                ));
+            }
+            _ => {}
+        }
+        let in_run = self.vertices.len();
+        Vertex::all(vertices).for_each(|v| self.admit(v, 0));
+        self.only_linked = self.vertices.len() - in_run;
+        let ends = graph.edges().map(|(u, v, _)| [self.rank(u), self.rank(v)]);
+        self.links = ends.filter(|[a, b]| a != b).map(|[a, b]| [a.min(b), a.max(b)]).collect();
+        None
+    }
+
+    /// The vertices that the run itself comes to.
+    pub(crate) fn in_run(&self) -> &[Vertex] {
+        &self.vertices[..self.vertices.len() - self.only_linked]
+    }
+
     /// The rank of a vertex that appears.
     pub(crate) fn rank(&self, v: Vertex) -> usize {
         self.ranks[v.index()].expect("a replay reveals only what its records do")
@@ -78,7 +122,8 @@ impl Appearances {
         self.peak = self.peak.max(self.present);
     }
 
-    fn walk(&mut self, path: &[Vertex]) {
+    /// Takes in the edges of a path.
+    pub(crate) fn walk(&mut self, path: &[Vertex]) {
         if self.is_on_links {
             path.iter().for_each(|&v| self.admit(v, 0));
         }

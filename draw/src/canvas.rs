@@ -3,6 +3,9 @@
 use crate::plane::{Curve, Point, bounds, point};
 use crate::text;
 
+/// How much wider bold text is.
+const BOLD_WIDTH: f64 = 1.16;
+
 /// Six hexadecimal digits.
 pub(crate) type Colour = &'static str;
 
@@ -12,14 +15,15 @@ pub(crate) const SKY: Colour = "56B4E9";
 pub(crate) const VERMILION: Colour = "D55E00";
 pub(crate) const ORANGE: Colour = "E69F00";
 pub(crate) const GREEN: Colour = "009E73";
+pub(crate) const PURPLE: Colour = "CC79A7";
 pub(crate) const INK: Colour = "1F2933";
 pub(crate) const SLATE: Colour = "5B6B7B";
 pub(crate) const GREY: Colour = "A3ADB8";
+pub(crate) const FAINT: Colour = "C9D0D8";
 pub(crate) const PALE: Colour = "E1E6EB";
 pub(crate) const WHITE: Colour = "FFFFFF";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Anchor {
     Start,
     Middle,
@@ -43,12 +47,13 @@ pub(crate) struct Paint {
     pub(crate) stroke: Option<(Colour, f64)>,
     /// With its opacity.
     pub(crate) fill: Option<(Colour, f64)>,
-    pub(crate) is_dashed: bool,
+    /// The lengths of its dashes and gaps, in turn; none for a solid line.
+    pub(crate) dashes: &'static [f64],
 }
 
 impl Paint {
-    pub(crate) fn line(colour: Colour, width: f64) -> Self {
-        Self { stroke: Some((colour, width)), ..Self::default() }
+    pub(crate) const fn line(colour: Colour, width: f64) -> Self {
+        Self { stroke: Some((colour, width)), fill: None, dashes: &[] }
     }
 
     pub(crate) fn solid(colour: Colour) -> Self {
@@ -60,7 +65,7 @@ impl Paint {
     }
 
     pub(crate) fn dashed(self) -> Self {
-        Self { is_dashed: true, ..self }
+        Self { dashes: &[5.0, 6.0], ..self }
     }
 }
 
@@ -72,7 +77,18 @@ pub(crate) enum Form {
     Circle(Point, f64),
 }
 
+pub(crate) type Shape = (Form, Paint);
+
 impl Form {
+    fn shift(&mut self, by: Point) {
+        let points = match self {
+            Self::Curve(Curve { from, control, to }) => vec![from, control, to],
+            Self::Line(points) | Self::Polygon(points) => points.iter_mut().collect(),
+            Self::Circle(centre, _) => vec![centre],
+        };
+        points.into_iter().for_each(|p| *p = *p + by);
+    }
+
     pub(crate) fn rectangle(low: Point, high: Point) -> Self {
         Self::Polygon(vec![low, point(high.x, low.y), high, point(low.x, high.y)])
     }
@@ -91,6 +107,7 @@ pub(crate) struct Text {
     pub(crate) size: f64,
     pub(crate) colour: Colour,
     pub(crate) is_bold: bool,
+    pub(crate) is_italic: bool,
     /// Whether white is put behind it, to part it from lines that it crosses.
     pub(crate) has_halo: bool,
 }
@@ -104,8 +121,20 @@ impl Text {
             size,
             colour: INK,
             is_bold: false,
+            is_italic: false,
             has_halo: false,
         }
+    }
+
+    /// The box round it.
+    pub(crate) fn bounds(&self) -> [Point; 2] {
+        let weight = if self.is_bold { BOLD_WIDTH } else { 1.0 };
+        let size = point(
+            weight * text::width(&self.content, self.size),
+            text::height(&self.content, self.size),
+        );
+        let low = self.at - point(size.x * self.anchor.share(), size.y / 2.0);
+        [low, low + size]
     }
 
     pub(crate) fn coloured(self, colour: Colour) -> Self {
@@ -116,17 +145,21 @@ impl Text {
         Self { is_bold: true, ..self }
     }
 
+    pub(crate) fn italic(self) -> Self {
+        Self { is_italic: true, ..self }
+    }
+
     pub(crate) fn haloed(self) -> Self {
         Self { has_halo: true, ..self }
     }
 }
 
-/// A picture. Later forms cover earlier ones, and texts cover all.
+/// A picture. Later shapes cover earlier ones, and texts cover all.
 #[derive(Debug, Default)]
 pub(crate) struct Canvas {
     /// What the picture shows, for those who cannot see it.
     pub(crate) title: String,
-    pub(crate) forms: Vec<(Form, Paint)>,
+    pub(crate) shapes: Vec<Shape>,
     pub(crate) texts: Vec<Text>,
     /// Points that the picture reaches, even if nothing is drawn there.
     pub(crate) frame: Vec<Point>,
@@ -134,25 +167,29 @@ pub(crate) struct Canvas {
 
 impl Canvas {
     pub(crate) fn draw(&mut self, form: Form, paint: Paint) {
-        self.forms.push((form, paint));
+        self.shapes.push((form, paint));
     }
 
     pub(crate) fn write(&mut self, text: Text) {
         self.texts.push(text);
     }
 
+    /// Lays another picture on this one.
+    pub(crate) fn add(&mut self, mut other: Self, shift: Point) {
+        other.shapes.iter_mut().for_each(|(form, _)| form.shift(shift));
+        self.shapes.extend(other.shapes);
+        self.texts.extend(other.texts.into_iter().map(|text| Text { at: text.at + shift, ..text }));
+        self.frame.extend(other.frame.into_iter().map(|p| p + shift));
+    }
+
     /// The box round everything.
     pub(crate) fn bounds(&self) -> [Point; 2] {
-        let forms = self.forms.iter().flat_map(|(form, _)| match *form {
+        let forms = self.shapes.iter().flat_map(|(form, _)| match *form {
             Form::Curve(curve) => [0.0, 0.5, 1.0].map(|t| curve.at(t)).to_vec(),
             Form::Line(ref points) | Form::Polygon(ref points) => points.clone(),
             Form::Circle(centre, r) => vec![centre - point(r, r), centre + point(r, r)],
         });
-        let texts = self.texts.iter().flat_map(|text| {
-            let size = point(text::width(&text.content, text.size), text.size);
-            let low = text.at - point(size.x * text.anchor.share(), size.y / 2.0);
-            [low, low + size]
-        });
+        let texts = self.texts.iter().flat_map(Text::bounds);
         bounds(forms.chain(texts).chain(self.frame.iter().copied()))
     }
 }

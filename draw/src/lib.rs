@@ -4,12 +4,16 @@ mod appearances;
 mod canvas;
 mod drawing;
 mod error;
+mod key;
 mod layout;
+#[cfg(test)]
+mod manual;
 mod page;
 mod plane;
 mod plot;
 mod replay;
 mod svg;
+mod symbol;
 mod text;
 mod tikz;
 mod trace;

@@ -59,37 +59,39 @@ impl Mul<f64> for Point {
     }
 }
 
-/// The parabola of an edge: its start, its control point and its end.
+/// The parabola of an edge.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Curve(pub(crate) [Point; 3]);
+pub(crate) struct Curve {
+    pub(crate) from: Point,
+    pub(crate) control: Point,
+    pub(crate) to: Point,
+}
 
 impl Curve {
     /// `bend` moves the control point sideways, by that share of the length.
     pub(crate) fn new(from: Point, to: Point, bend: f64) -> Self {
-        Self([from, (from + to) * 0.5 + (to - from).across() * bend, to])
+        Self { from, control: (from + to) * 0.5 + (to - from).across() * bend, to }
     }
 
     pub(crate) fn at(self, t: f64) -> Point {
-        let [from, control, to] = self.0;
-        from * ((1.0 - t) * (1.0 - t)) + control * (2.0 * t * (1.0 - t)) + to * (t * t)
+        self.from * ((1.0 - t) * (1.0 - t))
+            + self.control * (2.0 * t * (1.0 - t))
+            + self.to * (t * t)
     }
 
     pub(crate) fn is_straight(self) -> bool {
-        (self.at(0.5) - self.0[1]).norm() < 0.01
+        (self.at(0.5) - self.control).norm() < 0.01
     }
 
-    /// The centre of a box that stands clear of its middle, on the side that is farther from `others`.
-    pub(crate) fn beside(self, half: Point, others: impl Iterator<Item = Point> + Clone) -> Point {
-        let aside = (self.0[2] - self.0[0]).across().unit();
-        let gap = 5.5 + aside.x.abs() * half.x + aside.y.abs() * half.y;
-        let crowding = |at: Point| others.clone().map(|p| (p - at).norm().powi(-2)).sum::<f64>();
-        let [left, right] = [-gap, gap].map(|shift| self.at(0.5) + aside * shift);
-        if crowding(left) < crowding(right) { left } else { right }
+    /// The four points of the same curve as a cubic one.
+    pub(crate) fn cubic(self) -> [Point; 4] {
+        let inner = |end: Point| end + (self.control - end) * (2.0 / 3.0);
+        [self.from, inner(self.from), inner(self.to), self.to]
     }
 
     /// Points along it, about two pixels apart.
     pub(crate) fn samples(self) -> impl Iterator<Item = Point> {
-        let steps = ((self.0[2] - self.0[0]).norm() / 2.0) as usize + 1;
+        let steps = ((self.to - self.from).norm() / 2.0) as usize + 1;
         (0..=steps).map(move |step| self.at(step as f64 / steps as f64))
     }
 }

@@ -50,6 +50,14 @@ pub(crate) struct UsedEdge {
     pub(crate) load: u64,
 }
 
+impl UsedEdge {
+    /// The same whichever way the edge is crossed.
+    pub(crate) fn key(&self) -> [Vertex; 2] {
+        let [u, v] = self.ends;
+        [u.min(v), u.max(v)]
+    }
+}
+
 /// What an event or a move did.
 #[derive(Debug, Default)]
 pub(crate) struct Action {
@@ -58,6 +66,8 @@ pub(crate) struct Action {
     /// The vertices whose agents, parent or paths changed.
     pub(crate) changed: Vec<Vertex>,
     pub(crate) step: Option<Step>,
+    /// How many agents moved.
+    pub(crate) movers: u64,
     /// What the first agent to move pays before and after, in ticks.
     pub(crate) pays: Option<[Rational; 2]>,
 }
@@ -197,7 +207,8 @@ impl Replay {
         rehang: &[(Vertex, Vertex)],
     ) -> Result<Action> {
         let Routes::Tree(tree) = &mut self.routes else { return Err(Impossible) };
-        let old = tree.edge(u).ok_or(Impossible)?.parent();
+        let (old, movers) =
+            tree.edge(u).map(|edge| (edge.parent(), edge.load())).ok_or(Impossible)?;
         let top = tree.common_ancestor(u, v).ok_or(Error::NotInTree(v))?;
         let opened = Term::new(tree.metric().distance(u, v), 1);
         let joined = tree.path_to(v, top).map(|edge| edge.price());
@@ -211,7 +222,7 @@ impl Replay {
             text += &format!(", and {} is rehung on {}", self.name(w), self.name(z));
         }
         let changed = [u].into_iter().chain(rehang.iter().map(|hop| hop.0)).collect();
-        Ok(Action { kind: "move", text, changed, step: Some(step), pays })
+        Ok(Action { kind: "move", text, changed, step: Some(step), movers, pays })
     }
 
     fn reroute(&mut self, group: &Group, path: &[Vertex]) -> Result<Action> {
@@ -225,7 +236,12 @@ impl Replay {
         let pays = Some([before, routing.share(v, first)?.exact()]);
         routing.reroute(first, group.agents(), path)?;
         path.iter().for_each(|&v| _ = self.duals.reveal(v));
-        Ok(Action { kind: "move", pays, ..self.event("reroute", "from", &[*group]) })
+        Ok(Action {
+            kind: "move",
+            movers: group.agents(),
+            pays,
+            ..self.event("reroute", "from", &[*group])
+        })
     }
 
     /// The vertices that the MST spans.

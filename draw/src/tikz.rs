@@ -4,15 +4,16 @@ use std::collections::BTreeSet;
 
 use crate::canvas::{Anchor, Canvas, Form, Paint, Text, WHITE};
 use crate::plane::Point;
+use crate::symbol::{Span, Symbol, spans};
 use crate::text::rounded;
 
 /// TeX's points to a pixel. A full picture is then about as wide as a page's text.
-const POINTS: f64 = 0.4;
+const POINTS: f64 = 0.44;
 /// Text is set larger than that, to be legible in print; TeX's fonts are narrow enough to allow it.
 const TEXT_POINTS: f64 = 0.5;
 
 pub(crate) fn write(canvas: &Canvas) -> String {
-    let paints = canvas.forms.iter().flat_map(|(_, paint)| [paint.stroke, paint.fill]).flatten();
+    let paints = canvas.shapes.iter().flat_map(|(_, paint)| [paint.stroke, paint.fill]).flatten();
     let colours: BTreeSet<_> = paints
         .map(|paint| paint.0)
         .chain(canvas.texts.iter().map(|text| text.colour))
@@ -20,7 +21,7 @@ pub(crate) fn write(canvas: &Canvas) -> String {
         .collect();
     let colours: String =
         colours.iter().map(|hex| format!("\\definecolor{{c{hex}}}{{HTML}}{{{hex}}}\n")).collect();
-    let forms: String = canvas.forms.iter().map(|(form, paint)| shape(form, paint)).collect();
+    let forms: String = canvas.shapes.iter().map(|(form, paint)| shape(form, paint)).collect();
     let texts: String = canvas.texts.iter().map(text).collect();
     let [low, high] = canvas.bounds().map(at);
     format!(
@@ -38,11 +39,10 @@ fn at(p: Point) -> String {
 fn shape(form: &Form, paint: &Paint) -> String {
     let line = |points: &[Point]| points.iter().copied().map(at).collect::<Vec<_>>().join(" -- ");
     let path = match form {
-        Form::Curve(curve) if curve.is_straight() => line(&[curve.0[0], curve.0[2]]),
+        Form::Curve(curve) if curve.is_straight() => line(&[curve.from, curve.to]),
         Form::Curve(curve) => {
-            let [from, control, to] = curve.0;
-            let [first, second] = [from, to].map(|end| at(end + (control - end) * (2.0 / 3.0)));
-            format!("{} .. controls {first} and {second} .. {}", at(from), at(to))
+            let [from, first, second, to] = curve.cubic().map(at);
+            format!("{from} .. controls {first} and {second} .. {to}")
         }
         Form::Line(points) => line(points),
         Form::Polygon(points) => line(points) + " -- cycle",
@@ -50,13 +50,16 @@ fn shape(form: &Form, paint: &Paint) -> String {
             format!("{} circle[radius={}]", at(*centre), rounded(*radius))
         }
     };
+    let dashes = ["on", "off"].iter().cycle().zip(paint.dashes);
+    let dashes: Vec<_> =
+        dashes.map(|(pen, length)| format!("{pen} {}pt", rounded(length * POINTS))).collect();
     let options = [
         paint
             .stroke
             .map(|(hex, width)| format!("draw=c{hex}, line width={}pt", rounded(width * POINTS))),
         paint.fill.map(|(hex, _)| format!("fill=c{hex}")),
         paint.fill.filter(|fill| fill.1 < 1.0).map(|fill| format!("fill opacity={}", fill.1)),
-        paint.is_dashed.then(|| "dash pattern=on 2pt off 2.5pt".into()),
+        (!paint.dashes.is_empty()).then(|| format!("dash pattern={}", dashes.join(" "))),
     ];
     format!("\\path[{}] {path};\n", options.into_iter().flatten().collect::<Vec<_>>().join(", "))
 }
@@ -71,15 +74,28 @@ fn text(text: &Text) -> String {
         true => format!(", fill=c{WHITE}, fill opacity=0.7, text opacity=1, rounded corners=1pt"),
         false => String::new(),
     };
+    let slant = if text.is_italic { "\\slshape" } else { "" };
     let (size, weight) =
         ((text.size * TEXT_POINTS).round(), if text.is_bold { "\\bfseries" } else { "" });
     format!(
-        "\\node[anchor={anchor}, text=c{}, text height={}pt, font=\\fontsize{{{size}}}{{{size}}}\\sffamily{weight}{halo}] at {} {{{}}};\n",
+        "\\node[anchor={anchor}, text=c{}, text height={}pt, font=\\fontsize{{{size}}}{{{size}}}\\sffamily{weight}{slant}{halo}] at {} {{{}}};\n",
         text.colour,
         rounded(0.65 * size),
         at(text.at),
-        text.content.chars().map(escape).collect::<String>()
+        spans(&text.content).into_iter().map(typeset).collect::<String>()
     )
+}
+
+fn typeset(span: Span<'_>) -> String {
+    match span {
+        Span::Plain(text) => text.chars().map(escape).collect(),
+        Span::Symbol(Symbol { letter, upper, lower }) => {
+            let index = |sign, index: &str| {
+                if index.is_empty() { String::new() } else { format!("{sign}{{{index}}}") }
+            };
+            format!("${letter}{}{}$", index('^', upper), index('_', &lower))
+        }
+    }
 }
 
 /// A character as LaTeX that prints it under any font encoding, and forms no ligature of signs.

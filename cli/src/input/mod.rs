@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::ValueEnum;
-pub(crate) use reading::{Reading, Size};
+pub(crate) use reading::{Reading, Size, format_names};
 use shapcast_dynamics::load::Input;
 use shapcast_dynamics::{Scenario, Schedule};
 use shapcast_metric::read::{Options, Source};
@@ -68,8 +68,11 @@ pub(crate) fn open(path: &Path, options: &Options, files: &mut Files) -> Result<
 
 /// Reads a scenario or a network, and protects every file that it read.
 pub(crate) fn read(path: &Path, options: &Options, files: &mut Files) -> Result<Input> {
-    let folder = path.parent().unwrap_or(Path::new(""));
-    let input = Input::from_source(open(path, options, files)?, folder, options)?;
+    read_source(open(path, options, files)?, path, options, files)
+}
+
+fn read_source(source: Source, path: &Path, options: &Options, files: &mut Files) -> Result<Input> {
+    let input = Input::from_source(source, path.parent().unwrap_or(Path::new("")), options)?;
     if let Some(referred) = input.referred_path() {
         files.protect(referred);
     }
@@ -79,14 +82,40 @@ pub(crate) fn read(path: &Path, options: &Options, files: &mut Files) -> Result<
 impl Args {
     /// Reads the input, prints its notes, and protects every file that it read.
     pub(crate) fn load(&self, seed: u64, files: &mut Files) -> Result<Scenario> {
-        let options = self.root.iter().fold(self.reading.options()?, Options::with_root);
-        let mut input = read(&self.file, &options, files)?
+        self.load_source(open(&self.file, &self.options()?, files)?, seed, files)
+    }
+
+    /// As [`Args::load`], with the text of FILE at hand.
+    pub(crate) fn load_source(
+        &self,
+        source: Source,
+        seed: u64,
+        files: &mut Files,
+    ) -> Result<Scenario> {
+        let options = self.options()?;
+        let mut input = read_source(source, &self.file, &options, files)?
             .with_schedule(self.rule()?.with_seed(seed))
             .with_strict(self.strict);
         if let Some(path) = &self.schedule {
             input = input.with_table(open(path, &options, files)?);
         }
         Ok(input.into_scenario(|text| note(text))?)
+    }
+
+    pub(crate) fn file(&self) -> &Path {
+        &self.file
+    }
+
+    pub(crate) fn size(&self) -> Size {
+        self.reading.size
+    }
+
+    pub(crate) fn options(&self) -> Result<Options> {
+        Ok(self.root.iter().fold(self.reading.options()?, Options::with_root))
+    }
+
+    pub(crate) fn set_format(&mut self, format: &str) {
+        self.reading.format = Some(format.into());
     }
 
     /// The rule that the flags ask for, without its seed.

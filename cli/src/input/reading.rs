@@ -16,7 +16,7 @@ pub(super) const HEADING: &str = "Reading";
 pub(crate) struct Reading {
     /// The format of FILE [default: found from its content]
     #[arg(long, help_heading = HEADING, value_parser = AnySpelling(PossibleValuesParser::new(format_names())))]
-    format: Option<String>,
+    pub(super) format: Option<String>,
     /// The encoding, such as windows-1251 [default: UTF-8, UTF-16 or Windows-1252, as found]
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     encoding: Option<String>,
@@ -56,7 +56,7 @@ pub(crate) struct Reading {
     round: bool,
     #[command(flatten)]
     #[serde(skip)]
-    size: Size,
+    pub(super) size: Size,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::Args)]
@@ -83,7 +83,7 @@ enum Mark {
     Comma,
 }
 
-fn format_names() -> impl Iterator<Item = &'static str> {
+pub(crate) fn format_names() -> impl Iterator<Item = &'static str> {
     Format::ALL.iter().copied().filter(|&format| format != Format::Trace).map(Format::name)
 }
 

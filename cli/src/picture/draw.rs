@@ -2,31 +2,36 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
-use shapcast_draw::{Drawing, Trace, View};
+use anyhow::{Context, Result, bail, ensure};
+use clap::builder::PossibleValuesParser;
+use shapcast_draw::{Drawing, View};
 
-use super::{Target, extension};
-use crate::Status;
-use crate::check::open_trace;
-use crate::input::Size;
+use super::subject::Subject;
+use super::{Content, SVG, Target, extension};
+use crate::files::Files;
+use crate::flags::AnySpelling;
 use crate::terminal::note;
+use crate::{Status, input, optimum};
 
-/// Draw one moment of a trace as SVG, DOT or TikZ
+/// Draw one moment of a trace, a scenario or a network as SVG, DOT or TikZ
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
-  shapcast draw run.jsonl -o final.svg
+  shapcast draw Abilene.gml --sharing links --optimum -o abilene.svg
   shapcast draw run.jsonl --line 70 --level overcharged -o move.tex --no-caption
   shapcast draw run.jsonl --epoch 12 --level 7 --format dot -o - | dot -Tpdf > epoch.pdf")]
+// One --format serves for both files, so that of the input steps aside.
+#[command(mut_arg("format", |format| format.long("input-format").hide(true)))]
+#[command(mut_arg("check", |check| check.hide(true)))]
+#[command(mut_arg("effort", |effort| effort.requires("optimum")))]
 pub(crate) struct Args {
-    /// The trace, or - for standard input
-    trace: PathBuf,
     /// The drawing: .svg, .dot, .gv, .tex or .tikz, or - for standard output
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
-    /// The format [default: by OUT's extension]
-    #[arg(long, value_parser = crate::flags::one_of::<Format>())]
-    format: Option<Format>,
+    /// The format of the drawing [default: by OUT's extension], or of FILE [default: by its content]; may
+    /// be given once for each
+    #[arg(long = "format", value_name = "FORMAT", value_parser = AnySpelling(format_names()))]
+    formats: Vec<String>,
     /// Draw the state after this line, and mark what the line changed; the header is line 1 [default: the end]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     line: Option<u64>,
@@ -39,6 +44,17 @@ pub(crate) struct Args {
     /// Spread the vertices by this factor, from 0.25 to 16; more names then find room
     #[arg(long, value_name = "FACTOR", default_value_t = 1.0)]
     zoom: f64,
+    /// Draw the cheapest network for the same agents beside theirs
+    #[arg(long)]
+    optimum: bool,
+    #[command(flatten)]
+    effort: optimum::Effort,
+    /// Draw the input's own links even if they are many, and in DOT too
+    #[arg(long, conflicts_with = "no_links")]
+    links: bool,
+    /// Leave out the input's own links
+    #[arg(long)]
+    no_links: bool,
     /// Leave out the vertices' names
     #[arg(long)]
     no_names: bool,
@@ -46,14 +62,32 @@ pub(crate) struct Args {
     #[arg(long)]
     no_caption: bool,
     #[command(flatten)]
-    size: Size,
+    subject: Subject,
 }
 
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum Format {
-    Svg,
-    Dot,
-    Tikz,
+#[derive(Clone, Copy)]
+struct Format {
+    flag: &'static str,
+    content: Content,
+    write: fn(&Drawing) -> String,
+}
+
+const FORMATS: [Format; 3] = [
+    Format { flag: "svg", content: SVG, write: Drawing::svg },
+    Format {
+        flag: "dot",
+        content: Content { name: "DOT", extensions: &["dot", "gv"] },
+        write: Drawing::dot,
+    },
+    Format {
+        flag: "tikz",
+        content: Content { name: "TikZ", extensions: &["tex", "tikz"] },
+        write: Drawing::tikz,
+    },
+];
+
+fn format_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(FORMATS.iter().map(|format| format.flag).chain(input::format_names()))
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -63,30 +97,38 @@ enum Cuts {
 }
 
 fn parse_level(text: &str) -> Result<Cuts> {
-    if text == "overcharged" {
+    if text.eq_ignore_ascii_case("overcharged") {
         return Ok(Cuts::Overcharged);
     }
     text.parse().ok().map(Cuts::Level).context("give a whole number, or `overcharged`")
 }
 
 impl Args {
-    pub(crate) fn run(self) -> Result<Status> {
-        let (format, view) = (self.format()?, self.view()?);
-        let target = Target::open(&self.trace, &self.output)?;
-        let trace = Trace::read(open_trace(&self.trace, self.size)?);
-        let drawing =
-            Drawing::new(trace, view).with_context(|| self.trace.display().to_string())?;
+    pub(crate) fn run(mut self) -> Result<Status> {
+        let (format, view) = (self.settle_formats()?, self.view()?);
+        if self.subject.scope().is_some() {
+            note(
+                "a drawing judges nothing, so --check changes nothing; `run` and `report` do judge",
+            );
+        }
+        let mut files = Files::default();
+        let opened = self.subject.open(&mut files)?;
+        let target = Target::open(&self.output, format.content, &mut files)?;
+        let drawing = opened.picture(|trace| Drawing::new(trace, view));
+        let drawing = drawing.with_context(|| self.subject.path().display().to_string())?;
         drawing.notes().iter().for_each(note);
-        target.write(&match format {
-            Format::Svg => drawing.svg(),
-            Format::Dot => drawing.dot(),
-            Format::Tikz => drawing.tikz(),
-        })?;
+        target.write(&(format.write)(&drawing))?;
         Ok(Status::Well)
     }
 
     fn view(&self) -> Result<View> {
-        let view = View::default().with_names(!self.no_names).with_caption(!self.no_caption);
+        let mut view = View::default().with_names(!self.no_names).with_caption(!self.no_caption);
+        if self.links || self.no_links {
+            view = view.with_links(self.links);
+        }
+        if self.optimum {
+            view = view.with_optimum(self.effort.effort);
+        }
         let view = match (self.line, self.epoch) {
             (Some(line), _) => view.at_line(line),
             (None, Some(epoch)) => view.at_epoch(epoch),
@@ -100,16 +142,26 @@ impl Args {
         view.with_zoom(self.zoom).context("--zoom")
     }
 
-    fn format(&self) -> Result<Format> {
-        Ok(match (self.format, &*extension(&self.output)) {
-            (Some(format), _) => format,
-            (_, "svg") => Format::Svg,
-            (_, "dot" | "gv") => Format::Dot,
-            (_, "tex" | "tikz") => Format::Tikz,
-            _ => bail!(
+    /// Hands the input its format, and returns the drawing's.
+    fn settle_formats(&mut self) -> Result<Format> {
+        let of_drawing = |flag: &String| FORMATS.into_iter().find(|format| format.flag == flag);
+        let drawings: Vec<_> = self.formats.iter().filter_map(of_drawing).collect();
+        let inputs: Vec<_> =
+            self.formats.iter().filter(|flag| of_drawing(flag).is_none()).collect();
+        ensure!(
+            drawings.len() <= 1 && inputs.len() <= 1,
+            "give --format at most once for the drawing, and once for the input"
+        );
+        inputs.into_iter().for_each(|format| self.subject.set_format(format));
+        let extension = extension(&self.output);
+        let by_name =
+            FORMATS.into_iter().find(|format| format.content.extensions.contains(&&*extension));
+        match drawings.first().copied().or(by_name) {
+            Some(format) => Ok(format),
+            None => bail!(
                 "cannot tell the format of {}; end its name in .svg, .dot or .tex, or give --format",
                 self.output.display()
             ),
-        })
+        }
     }
 }

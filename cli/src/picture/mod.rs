@@ -3,6 +3,7 @@
 mod draw;
 mod plot;
 mod report;
+mod subject;
 
 use std::io::Write;
 use std::path::Path;
@@ -32,11 +33,35 @@ impl Command {
 /// Where a picture goes: a file, or standard output for `-`.
 struct Target(Option<Output>);
 
+/// What a picture's file holds: its name, and the extensions that say so, the usual first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Content {
+    name: &'static str,
+    extensions: &'static [&'static str],
+}
+
+const SVG: Content = Content { name: "SVG", extensions: &["svg"] };
+
+impl Content {
+    /// Whether the name has an extension, and that is not one of this content's.
+    fn is_belied_by(self, path: &Path) -> bool {
+        let extension = extension(path);
+        !extension.is_empty() && !self.extensions.contains(&&*extension)
+    }
+}
+
 impl Target {
-    fn open(input: &Path, output: &Path) -> Result<Self> {
-        let mut files = Files::default();
-        files.protect(input);
-        Ok(Self((output != Path::new("-")).then(|| files.create(output)).transpose()?))
+    fn open(path: &Path, content: Content, files: &mut Files) -> Result<Self> {
+        let output = (path != "-").then(|| files.create(path)).transpose()?;
+        if content.is_belied_by(path) {
+            terminal::note(format!(
+                "{} will hold {}, though its name says otherwise; end it in .{} for other programs to open it",
+                path.display(),
+                content.name,
+                content.extensions[0]
+            ));
+        }
+        Ok(Self(output))
     }
 
     fn write(self, picture: &str) -> Result<()> {

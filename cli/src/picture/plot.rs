@@ -2,22 +2,25 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use shapcast_draw::Plot;
 use shapcast_metric::read::Options;
 
-use super::{Target, extension};
+use super::{SVG, Target};
 use crate::files::Files;
 use crate::{Status, input};
 
-/// Plot the ratio against m from `compare`, or a sweep's coverage and ratios, as SVG
+/// Plot a table of figures or a sweep's report, as SVG
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
   shapcast compare --lowerbound 1..10 --csv | shapcast plot - -o timing.svg
+  shapcast compare Abilene.gml --json | shapcast plot - -o dynamics.svg
+  shapcast run berlin52.tsp --epochs epochs.csv && shapcast plot epochs.csv -o epochs.svg
   shapcast verify --report sweep.json && shapcast plot sweep.json -o sweep.svg")]
 pub(crate) struct Args {
-    /// The CSV or JSON of `compare --lowerbound`, or a sweep's report, or - for standard input
+    /// The CSV or JSON of `compare`, the table of `run --epochs`, a table of ratios by vertices, or a
+    /// sweep's report; - is standard input
     file: PathBuf,
     /// The plot, or - for standard output
     #[arg(short, long, value_name = "OUT")]
@@ -27,13 +30,14 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(self) -> Result<Status> {
         ensure!(
-            matches!(&*extension(&self.output), "svg" | ""),
+            !SVG.is_belied_by(&self.output),
             "a plot is SVG, so end the name of {} in .svg",
             self.output.display()
         );
-        let target = Target::open(&self.file, &self.output)?;
-        let source = input::open(&self.file, &Options::new(), &mut Files::default())?;
-        let plot = Plot::read(&source).with_context(|| source.name().to_owned())?;
+        let mut files = Files::default();
+        let source = input::open(&self.file, &Options::new(), &mut files)?;
+        let target = Target::open(&self.output, SVG, &mut files)?;
+        let plot = Plot::read(&source)?;
         target.write(&plot.svg())?;
         Ok(Status::Well)
     }

@@ -62,11 +62,14 @@ fn a_link_longer_than_the_way_round_keeps_its_length_in_every_output() {
 
     let drawing = scratch.run("draw t.jsonl --format dot -o -").exits(0).stdout;
     assert!(drawing.contains("tooltip=\"hub\"") && !drawing.contains("spare"), "{drawing}");
-    assert!(drawing.contains("load=11, label=\"14\""), "{drawing}");
+    assert!(drawing.contains("length=\"14\", load=11, label=\"14 (11)\""), "{drawing}");
     assert!(drawing.contains("Cost 16, MST 13"), "{drawing}");
     scratch.run("draw t.jsonl --level 1 -o t.svg").refuses("has no cuts");
     let page = scratch.run("report t.jsonl -o -").exits(0).stdout;
-    assert!(page.contains(r#"[[0,1],"14",null,"#) && page.contains(r#""revealed":3,"shown":4"#));
+    assert!(
+        page.contains(r#""length":"14","level":null"#)
+            && page.contains(r#""revealed":3,"shown":4"#)
+    );
 }
 
 #[test]

@@ -8,28 +8,31 @@ use crate::error::{Error, Result, require};
 use crate::replay::{Action, Replay, UsedEdge};
 use crate::{Trace, text};
 
-pub(super) struct Moment {
-    pub(super) replay: Replay,
-    pub(super) appearances: Appearances,
+pub(crate) struct Moment {
+    pub(crate) replay: Replay,
+    pub(crate) appearances: Appearances,
+    /// The edges in use.
+    pub(crate) edges: Vec<UsedEdge>,
+    pub(crate) is_tree: bool,
     /// What the line that was asked for did, if it did anything.
-    pub(super) change: Option<Change>,
+    pub(crate) change: Option<Change>,
     epoch: u64,
 }
 
-pub(super) struct Change {
+pub(crate) struct Change {
     action: Action,
-    pub(super) edges_before: Vec<UsedEdge>,
+    pub(crate) edges_before: Vec<UsedEdge>,
 }
 
 impl Moment {
     /// Reads the whole trace, since the layout is that of all its moments.
-    pub(super) fn new(Trace { header, records }: Trace<'_>, when: When) -> Result<Self> {
-        let (replay, appearances) = (Replay::new(&header)?, Appearances::new(&header));
-        let mut moment = Self { replay, appearances, change: None, epoch: 0 };
+    pub(crate) fn new(Trace { header, records }: Trace<'_>, when: When) -> Result<Self> {
+        let (mut replay, mut appearances) = (Replay::new(&header)?, Appearances::new(&header));
+        let (mut change, mut epoch) = (None, 0);
         let (mut last_line, mut last_epoch) = (1, 0);
         for entry in records {
             let (line, record) = entry?;
-            moment.appearances.observe(&record);
+            appearances.observe(&record);
             last_line = line;
             last_epoch = record.epoch().unwrap_or(0).max(last_epoch);
             let is_past = match when {
@@ -40,10 +43,10 @@ impl Moment {
             if is_past {
                 continue;
             }
-            let before = (when == When::Line(line)).then(|| moment.replay.edges().0);
-            let action = moment.replay.apply(&record).map_err(|_| impossible(line))?;
-            moment.epoch = last_epoch;
-            moment.change =
+            let before = (when == When::Line(line)).then(|| replay.edges().0);
+            let action = replay.apply(&record).map_err(|_| impossible(line))?;
+            epoch = last_epoch;
+            change =
                 action.zip(before).map(|(action, edges_before)| Change { action, edges_before });
         }
         match when {
@@ -55,10 +58,11 @@ impl Moment {
             })?,
             When::End => {}
         }
-        Ok(moment)
+        let (edges, is_tree) = replay.edges();
+        Ok(Self { replay, appearances, edges, is_tree, change, epoch })
     }
 
-    pub(super) fn caption(&self) -> String {
+    pub(crate) fn caption(&self) -> String {
         let Self { replay, epoch, change, .. } = self;
         let when = match change {
             Some(Change { action, .. }) => {
@@ -69,8 +73,8 @@ impl Moment {
             None => format!("After epoch {epoch}"),
         };
         let mst = minimum_spanning_tree(&**replay.network.metric(), replay.revealed()).cost();
-        let [cost, mst] =
-            [replay.cost(), replay.network.unit().length(mst)].map(|length| text::short(&length));
+        let [cost, mst] = [replay.cost(), replay.network.unit().length(mst)]
+            .map(|length| text::cost(&length, &replay.network));
         format!("{when}. Cost {cost}, MST {mst}.")
     }
 }

@@ -29,10 +29,13 @@ pub struct View {
     pub(super) zoom: f64,
     pub(super) has_names: bool,
     pub(super) has_caption: bool,
+    pub(super) has_links: Option<bool>,
+    /// For the optimum, if that is drawn.
+    pub(super) effort: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum When {
+pub(crate) enum When {
     Line(u64),
     Epoch(u64),
     End,
@@ -40,7 +43,7 @@ pub(super) enum When {
 
 /// Which cuts are drawn.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Cuts {
+pub(crate) enum Cuts {
     Level(Level),
     /// Those of any level that two edges or more charge.
     Overcharged,
@@ -48,7 +51,15 @@ pub(super) enum Cuts {
 
 impl Default for View {
     fn default() -> Self {
-        Self { when: When::End, cuts: None, zoom: 1.0, has_names: true, has_caption: true }
+        Self {
+            when: When::End,
+            cuts: None,
+            zoom: 1.0,
+            has_names: true,
+            has_caption: true,
+            has_links: None,
+            effort: None,
+        }
     }
 }
 
@@ -75,6 +86,20 @@ impl View {
     #[must_use]
     pub fn with_overcharged_cuts(self) -> Self {
         Self { cuts: Some(Cuts::Overcharged), ..self }
+    }
+
+    /// Draws the cheapest network for the same agents beside theirs. Its search has the `effort` of
+    /// [`steiner`](shapcast_metric::steiner), of which 1 is the usual; the caption says if it was cut short.
+    #[must_use]
+    pub fn with_optimum(self, effort: u32) -> Self {
+        Self { effort: Some(effort), ..self }
+    }
+
+    /// Shows or hides the input's own links. By default SVG and TikZ show them, for a graph of up to 2,000
+    /// vertices with up to 8 links for each.
+    #[must_use]
+    pub fn with_links(self, has_links: bool) -> Self {
+        Self { has_links: Some(has_links), ..self }
     }
 
     /// Spreads the vertices by a factor from 0.25 to 16, so that more names have room.

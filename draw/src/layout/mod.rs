@@ -5,14 +5,14 @@ mod stress;
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-pub(crate) use labels::{FONT, Label};
+pub(crate) use labels::{LENGTH_FONT, Labels, WishedEdge, Wishes};
 use shapcast_metric::{Geometry, Network, minimum_spanning_tree};
 
 use crate::appearances::Appearances;
 use crate::plane::{Curve, Point, bounds, point};
 
-/// The box that a picture fills at zoom 1.
-const SIZE: Point = point(820.0, 560.0);
+/// From this many vertices on, a picture fills its box. Fewer fill less, down to half of it.
+const FILLING: f64 = 14.0;
 /// Up to this many vertices, edges show their lengths.
 const FEW: usize = 30;
 /// Up to this many vertices, edges bend round vertices and names keep off edges.
@@ -22,42 +22,70 @@ const SPARSE: usize = 400;
 #[derive(Debug)]
 pub(crate) struct Layout {
     pub(crate) places: Vec<Point>,
+    /// The input's own, if they are drawn.
+    pub(crate) links: Vec<[usize; 2]>,
+    /// Of a vertex in use, and of any other.
     pub(crate) radius: f64,
+    pub(crate) speck: f64,
     pub(crate) shows_lengths: bool,
     /// If the places are the input's own, the number of vertices that it gives none.
     pub(crate) unplaced: Option<usize>,
     bends: BTreeMap<[usize; 2], f64>,
     peak: u64,
+    zoom: f64,
+    /// How many vertices, the first, are the run's own.
+    in_run: usize,
 }
 
 impl Layout {
-    pub(crate) fn new(network: &Network, appearances: &Appearances, zoom: f64) -> Self {
-        let count = appearances.vertices.len();
+    /// At zoom 1 the vertices fill a box of this size.
+    pub(crate) fn new(
+        network: &Network,
+        appearances: &Appearances,
+        size: Point,
+        zoom: f64,
+    ) -> Self {
+        let (count, in_run) = (appearances.vertices.len(), appearances.in_run().len());
         let given = given(network, appearances);
         let [low, high] = bounds(given.iter().flatten().copied());
         let unplaced = count - given.iter().flatten().count();
         let is_given = low != high && unplaced * 2 <= count;
-        let mut places = match is_given {
-            true => complete(&given, || skeleton(network, appearances)),
-            false => stress::embed(count, &skeleton(network, appearances)),
+        let mut places = if is_given {
+            complete(&given, || skeleton(network, appearances))
+        } else {
+            stress::embed(count, &skeleton(network, appearances))
         };
-        fit(&mut places, SIZE * (zoom * ((count as f64).sqrt() / 5.0).clamp(0.45, 1.0)));
-        let radius = (42.0 * zoom / (count as f64).sqrt()).clamp(1.6, 5.5);
+        fit(&mut places, size * (zoom * (count as f64 / FILLING).sqrt().clamp(0.5, 1.0)));
+        let radius_among = |count: usize| (42.0 * zoom / (count as f64).sqrt()).clamp(1.6, 5.5);
+        let (radius, speck) = (radius_among(in_run.max(count / 4)), 0.6 * radius_among(count));
         if count <= SPARSE {
             // The input's own places stay, but for a vertex that another would hide.
             let gap =
                 |rank: usize| if is_given && given[rank].is_some() { 0.5 } else { 3.5 } * radius;
             spread(&mut places, gap, 2.2 * radius);
         }
-        let (bends, shows_lengths) = (BTreeMap::new(), count <= FEW);
-        let unplaced = is_given.then_some(unplaced);
-        let mut layout =
-            Self { places, radius, shows_lengths, unplaced, bends, peak: appearances.peak };
+        let mut layout = Self {
+            places,
+            links: appearances.links.iter().copied().collect(),
+            radius,
+            speck,
+            shows_lengths: in_run <= FEW,
+            unplaced: is_given.then_some(unplaced),
+            bends: BTreeMap::new(),
+            peak: appearances.peak,
+            zoom,
+            in_run,
+        };
         if count <= SPARSE {
-            layout.bends =
-                appearances.edges.iter().map(|&ends| (ends, layout.best_bend(ends))).collect();
+            let lines = appearances.edges.union(&appearances.links);
+            layout.bends = lines.map(|&ends| (ends, layout.best_bend(ends))).collect();
         }
         layout
+    }
+
+    /// The root stays easy to find however small the other vertices are.
+    pub(crate) fn root_radius(&self) -> f64 {
+        self.radius.max(4.0) * 1.15
     }
 
     /// The bend of the edge from the first vertex to the second; see [`Curve::new`].
@@ -120,10 +148,10 @@ fn given(network: &Network, appearances: &Appearances) -> Vec<Option<Point>> {
 }
 
 /// The edges that should be short in a picture, with their lengths: those ever used, those of a minimum
-/// spanning tree, and the input's own if they are few.
+/// spanning tree, and the input's own if they are drawn or few.
 fn skeleton(network: &Network, appearances: &Appearances) -> Vec<([usize; 2], u64)> {
     let metric = network.metric();
-    let mut ends = appearances.edges.clone();
+    let mut ends = &appearances.edges | &appearances.links;
     let revealed: BTreeSet<_> = appearances.vertices.iter().collect();
     let own = metric.structure().graph().into_iter().flat_map(|graph| graph.edges());
     let own: Vec<_> =

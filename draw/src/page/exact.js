@@ -71,7 +71,7 @@ export const roughly = (value, digits) => `≈${Number(value.toPrecision(digits)
  */
 export function briefly(value) {
   const text = exactly(value);
-  return text.length <= 8 ? text : roughly(approximate(value), 4);
+  return text.length <= (text.includes(".") ? 6 : 8) ? text : roughly(approximate(value), 4);
 }
 
 /** @type {(number: bigint | number, one: string, many?: string) => string} */

@@ -4,7 +4,8 @@
 
 use std::collections::BTreeSet;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
+use serde_json::json;
 use shapcast_duals::Level;
 use shapcast_dynamics::trace::Header;
 use shapcast_dynamics::{Class, Dynamics, Record, Rules, Sharing, Step};
@@ -14,14 +15,14 @@ use shapcast_verify::{Checker, Finding, Scope, Summary};
 
 use super::growth::spanning_costs;
 use crate::appearances::Appearances;
-use crate::canvas::Anchor;
 use crate::error::Result;
 use crate::layout::Layout;
+use crate::plane::{Point, point};
 use crate::replay::{Action, Replay, Routes};
 use crate::text::{self, rounded};
 
-/// The zooms at which further names appear.
-const ZOOMS: [f64; 7] = [1.0, 1.25, 2.0, 3.0, 5.0, 8.0, 16.0];
+/// The box of the layout. The page scales it to the screen.
+const SIZE: Point = point(820.0, 560.0);
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -30,10 +31,12 @@ pub(super) struct Frames {
     sharing: Sharing,
     rules: Rules,
     tick: Rational,
+    unit: Option<String>,
     is_epochs_only: bool,
     pub(super) is_thorough: bool,
     /// What was checked, as a sentence.
     pub(super) checked: String,
+    #[serde(serialize_with = "in_words")]
     pub(super) findings: Vec<Finding>,
     /// The line of a record that is not possible, before which the frames end.
     pub(super) stopped: Option<u64>,
@@ -50,9 +53,14 @@ pub(super) struct Frames {
 #[serde(rename_all = "camelCase")]
 struct Geometry {
     vertices: Vec<PlacedVertex>,
-    /// The ends, the length in ticks, the level charged and the bend of each edge ever used.
-    edges: Vec<([usize; 2], String, Option<i16>, f64)>,
+    /// How many of them, the first, are the run's own. The rest are there as the ends of links.
+    in_run: usize,
+    /// Each edge ever used.
+    edges: Vec<Edge>,
+    /// The input's own links.
+    links: Vec<Line>,
     radius: f64,
+    speck: f64,
     widths: [f64; 2],
     shows_lengths: bool,
     unplaced: Option<usize>,
@@ -62,8 +70,36 @@ struct Geometry {
 struct PlacedVertex {
     name: String,
     at: [f64; 2],
-    /// The text, its offset, its anchor, and the least zoom that shows it.
-    label: Option<(String, [f64; 2], Anchor, f64)>,
+    /// The name as it stands in the picture.
+    label: String,
+}
+
+#[derive(Serialize)]
+struct Line {
+    ends: [usize; 2],
+    bend: f64,
+}
+
+#[derive(Serialize)]
+struct Edge {
+    #[serde(flatten)]
+    line: Line,
+    /// In ticks.
+    length: String,
+    /// The level that it charges.
+    level: Option<i16>,
+}
+
+fn in_words<S: Serializer>(
+    findings: &[Finding],
+    serializer: S,
+) -> std::result::Result<S::Ok, S::Error> {
+    serializer.collect_seq(findings.iter().map(|finding| {
+        // Beneath its first line a finding prints what its message leaves untold.
+        let printed = finding.to_string();
+        let compared: Vec<_> = printed.lines().skip(1).map(str::trim).collect();
+        json!({"check": finding.check(), "line": finding.line(), "message": finding.message(), "compared": compared})
+    }))
 }
 
 /// An event or a move, with the records after it that change nothing; or a whole epoch.
@@ -76,6 +112,8 @@ struct Frame {
     text: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     step: Option<Step>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    movers: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pays: Option<[Rational; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -145,11 +183,11 @@ impl Frames {
         let (network, summary) = (header.network(), checker.finish());
         let geometry = Geometry::new(&replay, appearances);
         let msts = spanning_costs(network.metric(), replay.revealed());
-        appearances.vertices.iter().for_each(|&v| _ = replay.duals.reveal(v));
-        let charged: BTreeSet<_> = geometry.edges.iter().filter_map(|edge| edge.2).collect();
+        appearances.in_run().iter().for_each(|&v| _ = replay.duals.reveal(v));
+        let charged: BTreeSet<_> = geometry.edges.iter().filter_map(|edge| edge.level).collect();
         let centres = |j| {
             let cuts =
-                appearances.vertices.iter().filter_map(|&v| replay.duals.cut(Level::new(j), v));
+                appearances.in_run().iter().filter_map(|&v| replay.duals.cut(Level::new(j), v));
             (j, cuts.map(|cut| appearances.rank(cut.centre())).collect())
         };
         Ok(Self {
@@ -157,6 +195,7 @@ impl Frames {
             sharing: header.options().sharing(),
             rules: header.options().rules(),
             tick: network.unit().tick().clone(),
+            unit: network.unit_name().map(text::label),
             is_epochs_only,
             is_thorough: summary.is_thorough(),
             checked: checked(&summary, scope),
@@ -219,6 +258,7 @@ impl Frame {
             kind: action.kind,
             text: action.text,
             step: action.step,
+            movers: action.pays.is_some().then(|| action.movers.to_string()),
             pays: action.pays.map(|shares| shares.map(|share| unit.length(share))),
             class: None,
             revealed: replay.revealed().len(),
@@ -254,28 +294,30 @@ impl Change {
 impl Geometry {
     fn new(replay: &Replay, appearances: &Appearances) -> Self {
         let network = &replay.network;
-        let layout = Layout::new(network, appearances, 1.0);
-        let ends: Vec<_> = appearances.edges.iter().copied().collect();
-        let names: Vec<_> =
-            appearances.vertices.iter().map(|&v| text::label(network.name(v))).collect();
-        let labels = layout.labels(&names, &ends, 1.0, &ZOOMS);
-        let placed = |(rank, name): (usize, String)| PlacedVertex {
-            name: text::visible(network.name(appearances.vertices[rank])),
-            at: [layout.places[rank].x, layout.places[rank].y].map(rounded),
-            label: labels[rank].map(|label| {
-                (name, [label.offset.x, label.offset.y].map(rounded), label.anchor, label.zoom)
-            }),
+        let layout = Layout::new(network, appearances, SIZE, 1.0);
+        let placed = |(&v, place): (&Vertex, &Point)| PlacedVertex {
+            name: text::visible(network.name(v)),
+            at: [place.x, place.y].map(rounded),
+            label: text::label(network.name(v)),
         };
-        let edge = |ends: [usize; 2]| {
-            let length =
-                replay.length(appearances.vertices[ends[0]], appearances.vertices[ends[1]])?;
+        let line = |ends| Line { ends, bend: layout.bend(ends) };
+        let edge = |&ends: &[usize; 2]| {
+            let [u, v] = ends.map(|rank| appearances.vertices[rank]);
+            let length = replay.length(u, v)?;
             let level = Level::charged_by(length).filter(|_| replay.graph.is_none());
-            Some((ends, length.to_string(), level.map(Level::get), layout.bend(ends)))
+            Some(Edge {
+                line: line(ends),
+                length: length.to_string(),
+                level: level.map(Level::get),
+            })
         };
         Self {
-            vertices: names.into_iter().enumerate().map(placed).collect(),
-            edges: ends.into_iter().filter_map(edge).collect(),
+            vertices: appearances.vertices.iter().zip(&layout.places).map(placed).collect(),
+            in_run: appearances.in_run().len(),
+            edges: appearances.edges.iter().filter_map(edge).collect(),
+            links: layout.links.iter().copied().map(line).collect(),
             radius: rounded(layout.radius),
+            speck: rounded(layout.speck),
             widths: layout.widths().map(rounded),
             shows_lengths: layout.shows_lengths,
             unplaced: layout.unplaced,

@@ -2,12 +2,13 @@
 
 import { Chart } from "./chart.js";
 import { byId } from "./dom.js";
+import { explain } from "./key.js";
 import { Model } from "./model.js";
 import { introduce, tellFrame, tellState, tellVertex } from "./panels.js";
-import { Picture, explain } from "./picture.js";
+import { Picture } from "./picture.js";
 
 const model = new Model(JSON.parse(byId("data", HTMLScriptElement).text));
-const { frames, findings, geometry } = model.data;
+const { frames, findings } = model.data;
 const scrub = byId("scrub", HTMLInputElement);
 const level = byId("level", HTMLSelectElement);
 const names = byId("names", HTMLInputElement);
@@ -120,7 +121,7 @@ function followLink(address) {
 }
 
 introduce(model);
-explain(geometry.unplaced);
+explain(model.data);
 scrub.max = `${model.last}`;
 byId("next-move", HTMLButtonElement).disabled = !frames.some((_, target) => isMove(target));
 for (const [button, , action] of ACTIONS) {

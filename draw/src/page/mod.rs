@@ -22,12 +22,15 @@ const MAX_EPOCHS: usize = 100_000;
 const MAX_RECORDS: usize = 1_000_000;
 
 /// The page's modules, each after those that it imports.
-const SCRIPTS: [&str; 8] = [
+const SCRIPTS: [&str; 11] = [
     include_str!("exact.js"),
     include_str!("dom.js"),
     include_str!("model.js"),
     include_str!("shapes.js"),
+    include_str!("symbol.js"),
+    include_str!("labels.js"),
     include_str!("picture.js"),
+    include_str!("key.js"),
     include_str!("chart.js"),
     include_str!("panels.js"),
     include_str!("main.js"),
@@ -126,6 +129,8 @@ impl Page {
                 "past {DETAILED_VERTICES} vertices or {DETAILED_RECORDS} records the page shows epochs only"
             ));
         }
+        // The page has no way to ask for more links, so it does not tell of those left out.
+        appearances.add_links(header.network(), None);
         let is_eq_p = header.options().dynamics() == Dynamics::EqP;
         let scope =
             options.scope.unwrap_or(if is_eq_p { Scope::UpTo(THOROUGH) } else { Scope::All });

@@ -5,9 +5,9 @@ import { fraction, parse, shareOf, times } from "./exact.js";
 /**
  * @typedef {[number, number]} Pair
  * @typedef {{ v: number, agents: string, parent?: number, paths?: [number[], string][] }} Change
- * @typedef {{ name: string, at: Pair, label: [string, Pair, string, number] | null }} PlacedVertex
- * @typedef {{ what: string, left: string, relation: string, right: string }} Comparison
- * @typedef {{ check: string, line: number, epoch: number, message: string, compared: Comparison[] }} Finding
+ * @typedef {{ name: string, at: Pair, label: string }} PlacedVertex
+ * @typedef {{ ends: Pair, bend: number }} Line
+ * @typedef {{ check: string, line: number, message: string, compared: string[] }} Finding
  *
  * @typedef {object} Frame
  * @property {Pair} lines
@@ -15,6 +15,7 @@ import { fraction, parse, shareOf, times } from "./exact.js";
  * @property {string} kind
  * @property {string} text
  * @property {string} [step]
+ * @property {string} [movers]
  * @property {[string, string]} [pays]
  * @property {string} [class]
  * @property {number} revealed
@@ -25,8 +26,11 @@ import { fraction, parse, shareOf, times } from "./exact.js";
  *
  * @typedef {object} Geometry
  * @property {PlacedVertex[]} vertices
- * @property {[Pair, string, number | null, number][]} edges
+ * @property {number} inRun
+ * @property {(Line & { length: string, level: number | null })[]} edges
+ * @property {Line[]} links
  * @property {number} radius
+ * @property {number} speck
  * @property {Pair} widths
  * @property {boolean} showsLengths
  * @property {number | null} unplaced
@@ -36,6 +40,7 @@ import { fraction, parse, shareOf, times } from "./exact.js";
  * @property {string} sharing
  * @property {string} rules
  * @property {string} tick
+ * @property {string | null} unit
  * @property {boolean} isEpochsOnly
  * @property {boolean} isThorough
  * @property {string} checked
@@ -82,7 +87,7 @@ export class Model {
     this.tick = parse(data.tick);
     this.centres = new Map(data.levels);
     this.edges = new Map(
-      data.geometry.edges.map(([[a, b], length, level, bend]) => [this.key(a, b), { length: BigInt(length), level, bend }]),
+      data.geometry.edges.map(({ ends: [a, b], length, level, bend }) => [this.key(a, b), { length: BigInt(length), level, bend }]),
     );
     /** @type {[number, Change][][]} Each vertex's changes, with their frames. */
     this.histories = this.names.map(() => []);

@@ -2,6 +2,7 @@
 
 import { byId, fill, html } from "./dom.js";
 import { approximate, briefly, counted, exactly, fraction, minus, parse, roughly, times } from "./exact.js";
+import { inHtml } from "./symbol.js";
 
 /** @import { Fraction } from "./exact.js" */
 /** @import { Cut, Model, State } from "./model.js" */
@@ -14,8 +15,10 @@ const STEPS = {
   "3c": "a non-leaf goes to a leaf that charges the same cut",
   "3d": "none of steps 3a to 3c applies, which should leave a move from a leaf to a leaf",
   4: "one of the two non-leaves on the special cut moves",
-  fallback: "the rules gave no move, so any improving move was made",
+  fallback: "the rules ask for no particular move, so any improving move was made",
 };
+
+const BEST_RESPONSE = "Best response: in this game no step chooses, and each agent in turn takes its cheapest path.";
 
 /** @type {Record<string, string>} */
 const CLASSES = {
@@ -58,8 +61,9 @@ export function introduce({ data, names, last, tick }) {
   const rules = data.dynamics === "eq-p" ? `, ${data.rules} rules` : "";
   const about = [
     dynamics + (data.sharing === "links" ? " on real links" : rules),
-    counted(names.length, "vertex", "vertices"),
+    counted(data.geometry.inRun, "vertex", "vertices"),
     counted(data.frames[last].epoch, "epoch"),
+    ...(data.unit ? [`lengths in ${data.unit}`] : []),
     ...(data.isEpochsOnly ? ["epochs only"] : []),
   ];
   fill("about", about.join(" · "));
@@ -75,11 +79,12 @@ export function introduce({ data, names, last, tick }) {
       {},
       html("a", { href: `#line=${line}` }, `${check} fails at line ${line}`),
       html("p", {}, message),
-      ...compared.map((c) => html("p", { class: "exact" }, `${c.what}: ${c.left} ${c.relation} ${c.right} is false`)),
+      ...compared.map((sentence) => html("p", { class: "exact" }, sentence)),
     ),
   );
   fill("findings", ...findings);
   fill("known", ...names.map((value) => html("option", { value })));
+  byId("cuts", HTMLElement).hidden = data.levels.length === 0;
   for (const [level] of data.levels) {
     const diameter = briefly(times(fraction(2n ** BigInt(level + 2), 4n), tick));
     byId("level", Element).append(html("option", { value: level }, `level ${level}: under ${diameter} across`));
@@ -88,13 +93,15 @@ export function introduce({ data, names, last, tick }) {
 
 /** @type {(model: Model, index: number) => void} */
 export function tellFrame(model, index) {
-  const { lines, epoch, text, step, pays, kind } = model.data.frames[index];
+  const { lines, epoch, text, step, movers, pays, kind } = model.data.frames[index];
   fill("when", `Epoch ${epoch} · line ${kind === "epoch" ? lines[1] : lines[0]}${index === model.last ? " · the last" : ""}`);
-  fill("what", text);
-  fill("step", step ? `Step ${step}: ${STEPS[step] ?? ""}.` : "");
+  fill("what", ...inHtml(text));
+  const reason = step ? `Step ${step}: ${STEPS[step] ?? "the rulebook allows this improving move"}.` : BEST_RESPONSE;
+  fill("step", kind === "move" ? reason : "");
   const [before, after] = pays?.map(parse) ?? [];
   const rows = pays && {
-    "First agent paid": amount(before, "before"),
+    "Agents moved": BigInt(movers ?? 1).toLocaleString("en"),
+    "The first paid": amount(before, "before"),
     "and then pays": amount(after, "after"),
     "so it saves": amount(minus(before, after), "saving"),
   };
@@ -128,7 +135,7 @@ export function tellState({ data, names }, { frame, agents, isTree }, overcharge
   const tell = (/** @type {Cut} */ { level, members, chargers }) => {
     const rest = chargers.length > LISTED ? ` and ${chargers.length - LISTED} more` : "";
     const listed = chargers.slice(0, LISTED).map((v) => names[v]);
-    return html("li", {}, `The cut of ${names[members[0]]} at level ${level} is charged by ${listed.join(", ")}${rest}.`);
+    return html("li", {}, ...inHtml(`The cut of ${names[members[0]]} at level ${level} is charged by ${listed.join(", ")}${rest}.`));
   };
   fill("overcharged", ...some(overcharged, tell, "li", "cut"));
 }
@@ -141,7 +148,7 @@ export function tellVertex(model, state, v) {
     const level = state.isTree ? (edges[0]?.level ?? null) : null;
     const rows = {
       Agents: agents.toLocaleString("en"),
-      Path: path.map((at) => model.names[at]).join(" → "),
+      Path: html("span", {}, ...inHtml(path.map((at) => model.names[at]).join(" → "))),
       [agents ? "Share" : "Share from here"]: amount(model.share(edges), "share"),
       ...(edges.length && {
         "Length ÷ load": edges.map((edge) => `${exactly(model.length(edge))}\u00a0÷\u00a0${edge.load}`).join(" + "),
@@ -151,5 +158,5 @@ export function tellVertex(model, state, v) {
     return html("dl", {}, ...facts(rows));
   };
   const absence = v < state.frame.shown ? "No agent is here." : "It is not revealed yet.";
-  fill("vertex", html("h3", {}, model.names[v]), ...(routes.length ? some(routes, tell, "p", "path") : [absence]));
+  fill("vertex", html("h3", {}, ...inHtml(model.names[v])), ...(routes.length ? some(routes, tell, "p", "path") : [absence]));
 }

@@ -1,8 +1,10 @@
 // The picture of one state. Shapes that look alike share one path, so thousands of vertices make few elements.
 
-import { byId, fill, html, svg } from "./dom.js";
-import { briefly, counted } from "./exact.js";
-import { arrowhead, beside, clearOf, curve, disc, outline, square } from "./shapes.js";
+import { byId, svg } from "./dom.js";
+import { briefly } from "./exact.js";
+import { Room } from "./labels.js";
+import { arrowhead, beside, curve, disc, outline, square } from "./shapes.js";
+import { extentOf, inSvg } from "./symbol.js";
 
 /** @import { Cut, Edge, Model, Pair, State } from "./model.js" */
 
@@ -15,8 +17,18 @@ import { arrowhead, beside, clearOf, curve, disc, outline, square } from "./shap
  * @property {boolean} showsNames
  */
 
-/** The room round the layout, for names and cuts. */
-const MARGIN = [70, 36];
+/** The room round the layout, for names and cuts: at most this, and at most this share of the screen. */
+const [MARGIN, MARGIN_SHARE] = [[80, 36], 0.09];
+const [NAME_FONT, LENGTH_FONT] = [12, 10];
+/** Names are written only if each vertex on the screen has this many square pixels. */
+const AREA_PER_NAME = 3200;
+/** Up to this many vertices on the screen, labels keep off vertices and edges. */
+const MOST_AVOIDED = 400;
+/** Up to this many changed vertices are named however crowded the picture is. */
+const SINGLED_OUT = 3;
+
+/** The root stays easy to find however small the other vertices are. */
+const rootRadius = (/** @type {number} */ radius) => Math.max(radius, 4) * 1.25;
 
 export class Picture {
   /** @type {View | undefined} */
@@ -26,8 +38,6 @@ export class Picture {
   zoom = 1;
   /** @type {Pair} */
   pan = [0, 0];
-  /** The picture's units to a pixel of the screen; above 1 where the screen is too small for the layout. */
-  shrink = 1;
 
   /**
    * @param {Model} model
@@ -41,6 +51,7 @@ export class Picture {
       const [low, high] = [Math.min(...values), Math.max(...values)];
       return { middle: (low + high) / 2, size: high - low };
     });
+    byId("view", HTMLElement).style.setProperty("--aspect", `${this.extent[1].size / (this.extent[0].size || 1)}`);
     this.listen(choose);
     new ResizeObserver(() => this.draw()).observe(this.element);
   }
@@ -58,7 +69,8 @@ export class Picture {
       byId("view", HTMLElement).title = v === undefined ? "" : this.model.names[v];
       if (!this.element.hasPointerCapture(event.pointerId)) return;
       travel += Math.hypot(event.movementX, event.movementY);
-      this.pan = [this.pan[0] + event.movementX * this.shrink, this.pan[1] + event.movementY * this.shrink];
+      if (this.zoom === 1) return;
+      this.pan = [this.pan[0] + event.movementX, this.pan[1] + event.movementY];
       this.draw();
     });
     this.element.addEventListener("click", (event) => {
@@ -73,8 +85,8 @@ export class Picture {
 
   /** @type {(event: MouseEvent) => Pair} */
   locate(event) {
-    const { x, y, width, height } = this.element.getBoundingClientRect();
-    return [(event.clientX - x - width / 2) * this.shrink, (event.clientY - y - height / 2) * this.shrink];
+    const { x, y } = this.element.getBoundingClientRect();
+    return [event.clientX - x, event.clientY - y];
   }
 
   /** @param {MouseEvent} event */
@@ -82,15 +94,18 @@ export class Picture {
     const [x, y] = this.locate(event);
     const gaps = this.places.map((place) => Math.hypot(place[0] - x, place[1] - y));
     const least = Math.min(...gaps);
-    return least < 16 * this.shrink ? gaps.indexOf(least) : undefined;
+    return least < 16 ? gaps.indexOf(least) : undefined;
   }
 
   /** @type {(factor: number, fixed?: Pair) => void} */
-  magnify(factor, [x, y] = [0, 0]) {
+  magnify(factor, fixed) {
+    const { width, height } = this.element.getBoundingClientRect();
+    const [x, y] = fixed ? [fixed[0] - width / 2, fixed[1] - height / 2] : [0, 0];
     const zoom = Math.min(Math.max(this.zoom * factor, 1), 200);
     const growth = zoom / this.zoom;
     this.pan = zoom === 1 ? [0, 0] : [x + (this.pan[0] - x) * growth, y + (this.pan[1] - y) * growth];
     this.zoom = zoom;
+    this.element.classList.toggle("zoomed", zoom > 1);
     this.draw();
   }
 
@@ -101,21 +116,21 @@ export class Picture {
     if (!view || !box.width || !box.height) return;
     const { geometry } = this.model.data;
     const screen = [box.width, box.height];
-    this.shrink = Math.max(1, ...this.extent.map(({ size }, axis) => (size + 2 * MARGIN[axis]) / screen[axis]));
-    const [width, height] = screen.map((side) => side * this.shrink);
-    const room = this.extent.map(({ size }, axis) => (screen[axis] * this.shrink - 2 * MARGIN[axis]) / (size || 1e-9));
-    const scale = this.zoom * Math.max(1, Math.min(...room, 2));
+    const fits = this.extent.map(({ size }, axis) => {
+      const margin = Math.min(MARGIN[axis], MARGIN_SHARE * screen[axis]);
+      return (screen[axis] - 2 * margin) / (size || 1e-9);
+    });
+    const scale = this.zoom * Math.min(...fits, 2);
     this.places = geometry.vertices.map(({ at }) => [
-      (at[0] - this.extent[0].middle) * scale + this.pan[0],
-      (at[1] - this.extent[1].middle) * scale + this.pan[1],
+      (at[0] - this.extent[0].middle) * scale + this.pan[0] + box.width / 2,
+      (at[1] - this.extent[1].middle) * scale + this.pan[1] + box.height / 2,
     ]);
-    const radius = Math.round(Math.min(5.5, geometry.radius * Math.sqrt(scale)) * 10) / 10;
+    const grown = (/** @type {number} */ size, /** @type {number} */ most) => Math.round(Math.min(most, size * Math.sqrt(scale)) * 10) / 10;
+    const [radius, speck] = [grown(geometry.radius, 5.5), grown(geometry.speck, 3.3)];
     const roles = this.roles(view.state);
-    const isSeen = (/** @type {Pair} */ [x, y]) => Math.abs(x) < width / 2 + 100 && Math.abs(y) < height / 2 + 20;
-    this.element.setAttribute("viewBox", `${-width / 2} ${-height / 2} ${width} ${height}`);
     this.element.replaceChildren(
-      ...this.shapes(view, roles, radius),
-      ...this.texts(view, roles, radius, scale, isSeen),
+      ...this.shapes(view, roles, radius, speck),
+      ...this.texts(view, roles, radius, new Room(box.width, box.height)),
     );
   }
 
@@ -128,16 +143,18 @@ export class Picture {
     }
     return this.places.map((_, v) => {
       if (v === 0) return "root";
-      if (!traffic[v]) return v < agents.length ? "outside" : "hidden";
+      if (!traffic[v]) return v < agents.length ? "outside" : "unrevealed";
       if (!agents[v]) return "passed";
       return traffic[v] === 1n ? "leaf" : "occupied";
     });
   }
 
-  /** @type {(view: View, roles: string[], radius: number) => Element[]} */
-  shapes({ state, before, cuts, chosen }, roles, radius) {
+  /** @type {(view: View, roles: string[], radius: number, speck: number) => Element[]} */
+  shapes({ state, before, cuts, chosen }, roles, radius, speck) {
     const { places, model } = this;
-    const [least, gain] = model.data.geometry.widths;
+    const { widths, links } = model.data.geometry;
+    // Edges thin with the vertices, on a screen that is smaller than the layout.
+    const [least, gain] = widths.map((width) => width * Math.min(radius / model.data.geometry.radius, 1));
     /** @type {Map<string, string>} Path data by class and width, in the order of painting. */
     const paths = new Map();
     /** @type {(style: string, data: string, width?: number) => void} */
@@ -145,11 +162,11 @@ export class Picture {
       const key = `${style} ${Math.round(width * 5) / 5}`;
       paths.set(key, (paths.get(key) ?? "") + data);
     };
-    const speck = Math.ceil(radius * 6) / 10;
     const line = (/** @type {Edge} */ edge) => curve(places[edge.from], places[edge.to], edge.bend);
     const thickness = (/** @type {Edge} */ edge) => least + gain * Math.log(Number(edge.load));
 
-    for (let v = state.frame.shown; v < places.length; v++) add("hidden", disc(places[v], speck));
+    for (const { ends, bend } of links) add("link", curve(places[ends[0]], places[ends[1]], bend));
+    for (let v = state.frame.shown; v < places.length; v++) add("unrevealed", disc(places[v], speck), speck * 0.3);
     for (const { members, chargers } of [...cuts].sort((a, b) => a.chargers.length - b.chargers.length)) {
       const points = members.map((v) => places[v]);
       if (chargers.length > 1) add("overcharged", outline(points, radius * 3.4));
@@ -170,7 +187,7 @@ export class Picture {
     for (let v = state.frame.shown - 1; v > 0; v--) {
       add(roles[v], disc(places[v], roles[v] === "outside" ? speck : radius), radius * 0.28);
     }
-    add("root", square(places[0], Math.max(radius, 4) * 1.25));
+    add("root", square(places[0], rootRadius(radius)));
     for (const { v } of before === state ? [] : state.frame.changes) add("changed", disc(places[v], radius + 3.5));
     return [...paths].map(([key, d]) => {
       const [style, width] = key.split(" ");
@@ -178,54 +195,44 @@ export class Picture {
     });
   }
 
-  /** @type {(view: View, roles: string[], radius: number, scale: number, isSeen: (p: Pair) => boolean) => Element[]} */
-  texts({ state, chosen, showsNames }, roles, radius, scale, isSeen) {
+  /** @type {(view: View, roles: string[], radius: number, room: Room) => Element[]} */
+  texts({ state, chosen, showsNames }, roles, radius, room) {
     const { places, model } = this;
-    const { vertices, showsLengths } = model.data.geometry;
+    const { vertices, inRun, edges, showsLengths } = model.data.geometry;
+    const seen = [...places.keys()].filter((v) => room.holds(places[v]));
+    const seenInRun = seen.filter((v) => v < inRun);
+    const hasRoom = (/** @type {number[]} */ all) => all.length * AREA_PER_NAME <= room.size[0] * room.size[1];
+    const named = [seen, seenInRun].find(hasRoom) ?? [];
+    const avoided = seen.length <= MOST_AVOIDED ? seen : named;
+    for (const v of avoided) room.addVertex(places[v], v ? radius : rootRadius(radius));
+    // Names keep off every edge ever used, so that they stay where they are from frame to frame.
+    for (const { ends, bend } of avoided.length ? edges : []) {
+      const [from, to] = ends.map((v) => places[v]);
+      if (room.holds(from) || room.holds(to)) room.addEdge({ from, to, bend });
+    }
+
     /** @type {Element[]} */
     const texts = [];
-    /** @type {(content: string, at: Pair, anchor: string, style: string) => void} */
-    const write = (content, [x, y], anchor, style) => {
-      if (isSeen([x, y])) texts.push(svg("text", { x, y, dy: "0.35em", "text-anchor": anchor, class: style }, content));
+    /** @type {(content: string, at: Pair, size: number, style: string) => void} */
+    const write = (content, [x, y], size, style) => {
+      texts.push(svg("text", { x, y: y + 0.35 * size, "text-anchor": "middle", class: style }, ...inSvg(content, size)));
     };
-    for (const edge of showsLengths ? state.edges.values() : []) {
-      const length = briefly(model.length(edge));
-      const at = clearOf(places[edge.from], places[edge.to], edge.bend, [3 * length.length, 5], places);
-      write(length, at, "middle", "length");
+    const changed = state.frame.changes.length <= SINGLED_OUT ? state.frame.changes.map((change) => change.v) : [];
+    const important = [...(chosen === undefined ? [] : [chosen]), ...(showsNames ? [...changed, 0] : [])];
+    const waiting = new Set([...important, ...(showsNames ? named : [])].filter((v) => room.holds(places[v])));
+    for (const v of waiting) {
+      const extent = extentOf(vertices[v].label, NAME_FONT);
+      const at = room.placeName(places[v], v ? radius + 1 : rootRadius(radius), extent, important.includes(v));
+      const isInUse = roles[v] !== "outside" && roles[v] !== "unrevealed";
+      if (at) write(vertices[v].label, at, NAME_FONT, isInUse ? "name" : "name faint");
     }
-    const changed = state.frame.changes.length <= 3 ? state.frame.changes.map((change) => change.v) : [];
-    vertices.forEach(({ name, label }, v) => {
-      const isSingledOut = v === chosen || (showsNames && changed.includes(v));
-      if (!isSingledOut && !(showsNames && label && label[3] <= scale && roles[v] !== "hidden")) return;
-      const [content, [x, y], anchor] = label ?? [name, [radius + 6, 0], "start"];
-      // Offsets were chosen for the layout's radius, and vertices grow with the zoom.
-      const stretch = (radius + 5) / (model.data.geometry.radius + 4.5);
-      write(content, [places[v][0] + x * stretch, places[v][1] + y * stretch], anchor, roles[v] === "outside" ? "name faint" : "name");
+    const measured = showsLengths ? [...state.edges.values()] : [];
+    const curves = measured.map(({ from, to, bend }) => ({ from: places[from], to: places[to], bend }));
+    measured.forEach((edge, i) => {
+      const length = briefly(model.length(edge));
+      const at = room.placeLength(curves[i], curves, extentOf(length, LENGTH_FONT));
+      if (at) write(length, at, LENGTH_FONT, "length");
     });
     return texts;
   }
-}
-
-/**
- * Fills in the key beneath the picture.
- * @param {number | null} unplaced If the places are the input's own, the number of vertices that it gives none.
- */
-export function explain(unplaced) {
-  const [dot, dash] = [disc([11, 8], 4.5), "M3,8h16"];
-  const entries = [
-    ["root", square([11, 8], 5), "root"],
-    ["leaf", dot, "leaf"],
-    ["occupied", dot, "has agents"],
-    ["passed", dot, "only passed through"],
-    ["outside", disc([11, 8], 3), "not in use"],
-    ["edge", dash, "wider with more agents"],
-    ["new", dash, "new"],
-    ["dropped", dash, "dropped"],
-    ["overcharged", disc([11, 8], 6), "overcharged cut"],
-  ];
-  const items = entries.map(([style, d, meaning]) =>
-    html("li", {}, svg("svg", {}, svg("path", { class: style, d, "stroke-width": d === dash ? 3 : 1.4 })), ` ${meaning}`),
-  );
-  const guesses = unplaced ? `No coordinates for ${counted(unplaced, "vertex", "vertices")}: drawn amid neighbours.` : "";
-  fill("key", ...items, html("li", {}, unplaced === null ? "Not to scale." : guesses));
 }

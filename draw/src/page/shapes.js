@@ -21,17 +21,16 @@ export const beside = ([x, y], [u, v], bend) => [(x + u) / 2 - (v - y) * bend, (
 export const curve = (from, to, bend) => `M${xy(from)}${bend ? `Q${xy(beside(from, to, bend))} ` : "L"}${xy(to)}`;
 
 /**
- * The centre of a box that stands clear of an edge's middle, on the side that is farther from `others`.
- * @type {(from: Pair, to: Pair, bend: number, half: Pair, others: Pair[]) => Pair}
+ * The point at a share of the way along an edge.
+ * @type {(from: Pair, to: Pair, bend: number, t: number) => Pair}
  */
-export function clearOf(from, to, bend, half, others) {
-  const [x, y] = [to[0] - from[0], to[1] - from[1]];
-  const span = Math.hypot(x, y) || 1;
-  const gap = 5.5 + (Math.abs(y) * half[0] + Math.abs(x) * half[1]) / span;
-  const crowding = (/** @type {Pair} */ at) => others.reduce((sum, p) => sum + Math.hypot(p[0] - at[0], p[1] - at[1]) ** -2, 0);
-  const [left, right] = [-gap, gap].map((shift) => beside(from, to, bend / 2 + shift / span));
-  return crowding(left) < crowding(right) ? left : right;
+export function along([x, y], [u, v], bend, t) {
+  const aside = 2 * t * (1 - t) * bend;
+  return [x + (u - x) * t - (v - y) * aside, y + (v - y) * t + (u - x) * aside];
 }
+
+/** @type {(tip: Pair) => string} */
+export const flag = (tip) => `M${xy(tip)}l5,10h-10z`;
 
 /**
  * An arrowhead that points from `from` to `to`, and stops `gap` short of it.

@@ -1,8 +1,12 @@
 //! What a table or a sweep's report holds, as SVG.
 
-mod axes;
+pub(crate) mod axes;
+mod compare;
+mod epochs;
+mod growth;
+pub(crate) mod lines;
 mod sweep;
-mod timing;
+mod table;
 
 use shapcast_metric::read::Source;
 use shapcast_verify::sweep::Report;
@@ -10,6 +14,10 @@ use shapcast_verify::sweep::Report;
 use crate::canvas::Canvas;
 use crate::error::Error;
 use crate::svg;
+
+const UNKNOWN: &str = "this is nothing that can be plotted; give the whole of what `shapcast compare` prints with \
+    --csv or --json, the table of `shapcast run --epochs`, a sweep's report, or a table with the columns vertices, \
+    agents, dynamics, rules and ratio";
 
 /// A plot of what Shapcast measured.
 ///
@@ -26,21 +34,31 @@ use crate::svg;
 pub struct Plot(Canvas);
 
 impl Plot {
-    /// Knows by its content the CSV or JSON of `shapcast compare --lowerbound`, or a sweep's report.
+    /// Knows each of these by its content:
+    ///
+    /// - the CSV or JSON of `shapcast compare`;
+    /// - the table of `shapcast run --epochs`;
+    /// - a table of ratios, with the columns `vertices`, `agents`, `dynamics`, `rules` and `ratio`;
+    /// - a sweep's report.
     pub fn read(source: &Source) -> Result<Self, Error> {
-        const MEND: &str = "give what `shapcast compare --lowerbound` prints with --csv or --json, or a sweep's report";
         let text = source.text();
         let json = serde_json::from_str::<serde_json::Value>(text).unwrap_or_default();
-        if json["type"] == "sweep" {
-            return Ok(Self::of_sweep(&Report::from_json(text).map_err(Error::new)?));
-        }
-        let rows = match text.trim_start().starts_with('{') {
-            true => timing::read_json(text),
-            false => timing::read_csv(source),
+        let canvas = if json["type"] == "sweep" {
+            sweep::plot(&Report::from_json(text).map_err(|error| table::refuse(source, error))?)
+        } else if json["rows"].is_array() {
+            compare::plot(source, compare::read_json(source)?)?
+        } else if text.trim_start().starts_with(['{', '[']) {
+            return Err(table::refuse(source, UNKNOWN));
+        } else if compare::is_csv(source) {
+            compare::plot(source, compare::read_csv(source)?)?
+        } else if table::has_columns(source, &growth::REQUIRED) {
+            growth::plot(source)?
+        } else if table::has_columns(source, &epochs::REQUIRED) {
+            epochs::plot(source)?
+        } else {
+            return Err(table::refuse(source, UNKNOWN));
         };
-        rows.and_then(timing::plot)
-            .map(Self)
-            .map_err(|error| Error::new(format!("{error}; {MEND}")))
+        Ok(Self(canvas))
     }
 
     /// How often a sweep took each step and applied each check, and its final ratios.

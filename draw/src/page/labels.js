@@ -1,0 +1,146 @@
+// Finds room on the screen for names and lengths, so that none overlaps another or is cut off.
+
+import { along } from "./shapes.js";
+
+/** @import { Pair } from "./model.js" */
+/** @typedef {{ from: Pair, to: Pair, bend: number }} Curve */
+
+/** The side of a square of the grid on which room is kept. */
+const CELL = 2;
+/** What a cell may hold. */
+const [EDGE, NEAR_VERTEX, VERTEX, LABEL] = [1, 2, 4, 8];
+/** What it costs a label to cover a cell; one near a vertex costs 1. */
+const [EDGE_COST, VERTEX_COST] = [3, 1e4];
+/** Between a label and the mark that it names. */
+const GAP = 4;
+/** How far along its edge a length may stand, the best first. */
+const STOPS = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74];
+/** The directions from a vertex to its name, the best first. */
+const SIDES = [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -0.7], [1, 0.7], [-1, -0.7], [-1, 0.7], [0.6, -1], [0.6, 1], [-0.6, -1], [-0.6, 1]];
+
+/** Two marks whose distances from a label differ by less than this are as near to it. */
+const TIE = 2;
+
+/**
+ * How far a point is from a label.
+ * @type {(centre: Pair, extent: Pair, point: Pair) => number}
+ */
+const gapTo = (centre, extent, [x, y]) =>
+  Math.hypot(Math.max(Math.abs(x - centre[0]) - extent[0] / 2, 0), Math.max(Math.abs(y - centre[1]) - extent[1] / 2, 0));
+
+/**
+ * How far an edge keeps from a label.
+ * @type {(centre: Pair, extent: Pair, curve: Curve) => number}
+ */
+function distance(centre, extent, { from, to, bend }) {
+  let least = Infinity;
+  for (let t = 0; t <= 1; t += 1 / 32) {
+    least = Math.min(least, gapTo(centre, extent, along(from, to, bend, t)));
+  }
+  return least;
+}
+
+/** The screen, with the origin in its upper left corner. */
+export class Room {
+  /** @type {Pair[]} */
+  vertices = [];
+
+  /**
+   * @param {number} width
+   * @param {number} height
+   */
+  constructor(width, height) {
+    this.size = [width, height];
+    this.columns = Math.ceil(width / CELL) + 1;
+    this.cells = new Uint8Array(this.columns * (Math.ceil(height / CELL) + 1));
+  }
+
+  /** @type {(centre: Pair, extent?: Pair) => boolean} */
+  holds(centre, extent = /** @type {Pair} */ ([0, 0])) {
+    return centre.every((c, axis) => c >= extent[axis] / 2 && c <= this.size[axis] - extent[axis] / 2);
+  }
+
+  /** @type {(centre: Pair, extent: Pair, visit: (cell: number) => void) => void} */
+  each(centre, extent, visit) {
+    const [[left, right], [top, bottom]] = centre.map((c, axis) =>
+      [Math.max(c - extent[axis] / 2, 0), Math.min(c + extent[axis] / 2, this.size[axis])].map((end) => Math.floor(end / CELL)),
+    );
+    for (let y = top; y <= bottom; y++) for (let x = left; x <= right; x++) visit(y * this.columns + x);
+  }
+
+  /** @type {(centre: Pair, extent: Pair, content: number) => void} */
+  mark(centre, extent, content) {
+    this.each(centre, extent, (cell) => (this.cells[cell] |= content));
+  }
+
+  /** @type {(centre: Pair, radius: number) => void} */
+  addVertex(centre, radius) {
+    this.vertices.push(centre);
+    this.mark(centre, [2 * radius, 2 * radius], VERTEX);
+    this.mark(centre, [2 * radius + 12, 2 * radius + 10], NEAR_VERTEX);
+  }
+
+  /** @param {Curve} curve */
+  addEdge({ from, to, bend }) {
+    const steps = Math.min(Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / CELL) + 1, 600);
+    for (let step = 0; step <= steps; step++) this.mark(along(from, to, bend, step / steps), [CELL, CELL], EDGE);
+  }
+
+  /**
+   * Takes the first of the best centres for a label, if one has room.
+   * @type {(centres: Pair[], extent: Pair, mayCoverVertices: boolean) => Pair | undefined}
+   */
+  take(centres, extent, mayCoverVertices) {
+    let [best, least] = [/** @type {Pair | undefined} */ (undefined), mayCoverVertices ? Infinity : VERTEX_COST];
+    for (const centre of centres.filter((centre) => this.holds(centre, extent))) {
+      let cost = 0;
+      this.each(centre, extent, (cell) => {
+        const content = this.cells[cell];
+        if (content & LABEL) cost = Infinity;
+        else if (content & VERTEX) cost += VERTEX_COST;
+        else cost += (content & EDGE ? EDGE_COST : 0) + (content & NEAR_VERTEX ? 1 : 0);
+      });
+      if (cost < least) [best, least] = [centre, cost];
+    }
+    // A little air at both ends keeps two labels from reading as one.
+    if (best) this.mark(best, [extent[0] + 2 * CELL, extent[1]], LABEL);
+    return best;
+  }
+
+  /**
+   * A name stands nearer to its own vertex than to any other, unless it is important and has no such place.
+   * @type {(vertex: Pair, radius: number, extent: Pair, isImportant: boolean) => Pair | undefined}
+   */
+  placeName([x, y], radius, extent, isImportant) {
+    const [across, down] = extent.map((side) => side / 2 + radius + GAP);
+    const centres = SIDES.map(([dx, dy]) => /** @type {Pair} */ ([x + dx * across, y + dy * down]));
+    const inward = Math.min(Math.max(x, extent[0] / 2), this.size[0] - extent[0] / 2);
+    centres.push([inward, y - down], [inward, y + down]);
+    const isUnmistakable = (/** @type {Pair} */ centre) => {
+      const least = gapTo(centre, extent, [x, y]) - TIE;
+      return this.vertices.every((other) => gapTo(centre, extent, other) >= least);
+    };
+    const clear = this.take(centres.filter(isUnmistakable), extent, false);
+    return clear ?? (isImportant ? this.take(centres, extent, true) : undefined);
+  }
+
+  /**
+   * A length never stands nearer to another of the `curves`, since it would be read as that one's.
+   * @type {(own: Curve, curves: Curve[], extent: Pair) => Pair | undefined}
+   */
+  placeLength(own, curves, extent) {
+    const { from, to, bend } = own;
+    const span = Math.hypot(to[0] - from[0], to[1] - from[1]) || 1;
+    const aside = [(from[1] - to[1]) / span, (to[0] - from[0]) / span];
+    const gap = GAP + 1 + (Math.abs(aside[0]) * extent[0] + Math.abs(aside[1]) * extent[1]) / 2;
+    const centres = STOPS.flatMap((stop) => {
+      const [x, y] = along(from, to, bend, stop);
+      return [gap, -gap].map((shift) => /** @type {Pair} */ ([x + aside[0] * shift, y + aside[1] * shift]));
+    });
+    const isUnmistakable = (/** @type {Pair} */ centre) => {
+      const least = distance(centre, extent, own) - TIE;
+      return curves.every((other) => distance(centre, extent, other) >= least);
+    };
+    return this.take(centres.filter(isUnmistakable), extent, false);
+  }
+}
