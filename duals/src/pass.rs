@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use shapcast_metric::{Metric, Neighbours, Ticks, Vertex};
+use shapcast_metric::{Metric, Neighbours, Stop, Ticks, Vertex};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Pass {
@@ -43,6 +43,7 @@ impl Pass {
 
     /// The paper's procedure: look at every centre.
     fn push_by_scan(&mut self, v: Vertex, radius: Ticks, metric: &dyn Metric) {
+        Stop::checkpoint();
         let near = self.centres.iter().map(|&centre| (metric.distance(v, centre), centre));
         // `min_by_key` keeps the first of equals, which is the earliest centre.
         let nearest = near.filter(|&(distance, _)| distance < radius).min_by_key(|near| near.0);

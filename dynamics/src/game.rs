@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use shapcast_duals::Cut;
-use shapcast_metric::{Metric, Vertex, minimum_spanning_tree};
+use shapcast_metric::{Metric, Stop, Vertex, minimum_spanning_tree};
 use shapcast_routing::{Routing, Tree};
 
 use crate::census::{Census, admitted};
@@ -171,6 +171,7 @@ impl Game {
             (_, Choice::First) => Picker::First,
         };
         loop {
+            Stop::checkpoint();
             let (epoch, picker) = (self.epoch, &mut picker);
             let record = match (self.phases.pop_front()?, &mut self.state) {
                 (Phase::Arrive(batch), State::Tree(state)) => {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use shapcast_metric::{Rational, Unit, Vertex};
+use shapcast_metric::{Rational, Stop, Unit, Vertex};
 use shapcast_routing::{Routing, Tree};
 
 use crate::Game;
@@ -181,6 +181,7 @@ fn share_down_the_tree(used: &mut Used, root: Vertex) {
     }
     let mut open = vec![(root, 0.0, Some(Rational::ZERO))];
     while let Some((parent, rough, exact)) = open.pop() {
+        Stop::checkpoint();
         for (v, part) in children.remove(&parent).unwrap_or_default() {
             let sum = exact.as_ref().map(|exact| exact + &part);
             let rough = sum.as_ref().map_or_else(|| rough + part.to_f64(), Rational::to_f64);

@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use crate::metric::Shape;
-use crate::{Error, MAX_DISTANCE, Metric, Structure, Ticks, Vertex, Violation};
+use crate::{Error, MAX_DISTANCE, Metric, Stop, Structure, Ticks, Vertex, Violation};
 
 /// The most distances kept in whole rows: 256 MiB of them.
 const KEPT_DISTANCES: usize = 1 << 25;
@@ -135,6 +135,7 @@ impl Graph {
 
     /// For each vertex, the distance to its nearest source (`Ticks::MAX` if none), and that source.
     pub(crate) fn nearest_sources(&self, sources: &[Vertex]) -> (Vec<Ticks>, Vec<Vertex>) {
+        Stop::checkpoint();
         let mut distances = vec![Ticks::MAX; self.vertex_count()];
         let mut owners: Vec<_> = Vertex::all(self.vertex_count()).collect();
         let mut heap: BinaryHeap<_> = sources.iter().map(|&source| Reverse((0, source))).collect();
@@ -158,6 +159,7 @@ impl Graph {
 
     /// One distance, and how many vertices the search touched.
     fn search(&self, from: Vertex, to: Vertex) -> (Ticks, usize) {
+        Stop::checkpoint();
         let mut distances = FxHashMap::from_iter([(from, 0)]);
         let mut heap = BinaryHeap::from([Reverse((0, from))]);
         while let Some(Reverse((distance, u))) = heap.pop() {

@@ -16,6 +16,7 @@ mod rational;
 #[cfg(feature = "read")]
 pub mod read;
 pub mod steiner;
+mod stop;
 mod unit;
 
 pub use error::Error;
@@ -29,4 +30,5 @@ pub use neighbours::Neighbours;
 pub use network::Network;
 pub use points::Points;
 pub use rational::Rational;
+pub use stop::Stop;
 pub use unit::Unit;

@@ -1,7 +1,7 @@
 //! A metric given pair by pair.
 
 use crate::metric::validate_pairs;
-use crate::{Error, Metric, Ticks, Vertex, validate};
+use crate::{Error, Metric, Stop, Ticks, Vertex, validate};
 
 /// A metric stored as a full table of distances.
 ///
@@ -72,6 +72,7 @@ impl Matrix {
         let (n, given) = (matrix.count, matrix.entries.clone());
         let mut triple = None;
         for via in 0..n {
+            Stop::checkpoint();
             let onward = matrix.entries[via * n..][..n].to_vec();
             for (from, row) in matrix.entries.chunks_exact_mut(n).enumerate() {
                 let first = row[via];

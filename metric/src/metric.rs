@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Graph, Points};
+use crate::{Graph, Points, Stop};
 
 /// A length, as a whole number of ticks. A [`Unit`](crate::Unit) says how long a tick is.
 ///
@@ -165,6 +165,7 @@ pub fn validate(metric: &dyn Metric) -> Result<(), Violation> {
     validate_pairs(metric)?;
     let vertices = Vertex::all(metric.vertex_count());
     for u in vertices.clone() {
+        Stop::checkpoint();
         for w in vertices.clone().skip(u.index() + 1) {
             let direct = metric.distance(u, w);
             let shorter = |&v: &Vertex| metric.distance(u, v) + metric.distance(v, w) < direct;

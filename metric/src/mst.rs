@@ -7,7 +7,7 @@ use petgraph::unionfind::UnionFind;
 
 use crate::metric::Shape;
 use crate::neighbours::KdTree;
-use crate::{Graph, Metric, Points, Ticks, Vertex};
+use crate::{Graph, Metric, Points, Stop, Ticks, Vertex};
 
 type Edge = (Vertex, Vertex, Ticks);
 
@@ -64,6 +64,7 @@ fn by_all_pairs(metric: &dyn Metric, vertices: &[Vertex]) -> Vec<Edge> {
         rest.iter().map(|&v| (first, v, metric.distance(first, v))).collect();
     let mut edges = Vec::with_capacity(rest.len());
     while let Some(best) = (0..links.len()).min_by_key(|&i| links[i].2) {
+        Stop::checkpoint();
         let edge = links.swap_remove(best);
         for link in &mut links {
             let length = metric.distance(edge.1, link.1);
@@ -86,6 +87,7 @@ fn by_nearest_neighbours(points: &Points, vertices: &[Vertex]) -> Vec<Edge> {
     let mut edges = Vec::with_capacity(vertices.len());
     let mut asking = vec![vertices[0]];
     while edges.len() + 1 < vertices.len() {
+        Stop::checkpoint();
         for u in asking.drain(..) {
             let mut nearest = None;
             outside.search(u, Ticks::MAX, |v, length| nearest.insert((v, length)).1);

@@ -2,7 +2,7 @@
 
 use std::iter::once;
 
-use shapcast_metric::Vertex;
+use shapcast_metric::{Stop, Vertex};
 use smallvec::SmallVec;
 
 use crate::share::Estimate;
@@ -50,6 +50,7 @@ impl Tree {
         let costs = self.path_costs();
         let least_prices: Vec<_> = costs.iter().map(|cost| cost.price.range()[0]).collect();
         self.vertices().iter().zip(costs).flat_map(move |(&u, cost)| {
+            Stop::checkpoint();
             let (parent, [_, most_share]) = (self.edge(u).map(Edge::parent), cost.share.range());
             // `u` can gain only if the whole way through `v` costs a newcomer less than its whole share:
             // the edges that the two paths have in common add more to a share than to a price.
@@ -71,6 +72,7 @@ impl Tree {
     /// The parents that cost least for a newcomer at `v`, which takes one new edge and then the tree.
     /// In an equilibrium these are the best responses from outside the tree (Lemma 9).
     pub fn best_parents(&self, v: Vertex) -> Vec<Vertex> {
+        Stop::checkpoint();
         let (parents, mut costs) = (self.vertices().iter().copied(), self.path_costs());
         for (parent, cost) in parents.clone().zip(&mut costs) {
             cost.price = cost.price.plus(Term::new(self.metric().distance(v, parent), 1));

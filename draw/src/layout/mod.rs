@@ -6,7 +6,7 @@ mod stress;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 pub(crate) use labels::{LENGTH_FONT, Labels, WishedEdge, Wishes};
-use shapcast_metric::{Geometry, Network, minimum_spanning_tree};
+use shapcast_metric::{Geometry, Network, Stop, minimum_spanning_tree};
 
 use crate::appearances::Appearances;
 use crate::plane::{Curve, Point, bounds, point};
@@ -113,6 +113,7 @@ impl Layout {
 
     /// An edge that would run through other vertices, and so seem to end there, bends if that clears them.
     fn best_bend(&self, ends: [usize; 2]) -> f64 {
+        Stop::checkpoint();
         let [from, to] = ends.map(|rank| self.places[rank]);
         let (span, along) = ((to - from).norm(), (to - from).unit());
         let is_clear = |&bend: &f64| {
@@ -212,6 +213,7 @@ fn spread(places: &mut [Point], gap: impl Fn(usize) -> f64, stride: f64) {
     let mut order: Vec<_> = (0..places.len()).collect();
     order.sort_by(|&a, &b| gap(a).total_cmp(&gap(b)));
     for (i, &a) in order.iter().enumerate() {
+        Stop::checkpoint();
         let turns = (0..500).map(f64::from);
         let mut spiral = turns.map(|k| places[a] + Point::turned(0.382 * k) * (stride * k.sqrt()));
         let free = spiral.find(|&p| order[..i].iter().all(|&b| (places[b] - p).norm() >= gap(a)));

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use shapcast_metric::{Graph, Neighbours, Ticks, Vertex};
+use shapcast_metric::{Graph, Neighbours, Stop, Ticks, Vertex};
 
 use crate::plane::{Point, point};
 
@@ -96,6 +96,7 @@ fn descend(count: usize, pulls: &mut [Pull], draw: &mut impl FnMut() -> f64) -> 
     let (first, last) =
         (1.0 / weights().fold(f64::MAX, f64::min), 0.05 / weights().fold(0.0, f64::max));
     for round in 0..ROUNDS {
+        Stop::checkpoint();
         let rate = first * (last / first).powf(f64::from(round) / f64::from(ROUNDS - 1));
         (1..pulls.len()).for_each(|i| pulls.swap(i, (draw() * (i + 1) as f64) as usize));
         for pull in &*pulls {

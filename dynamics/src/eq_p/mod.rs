@@ -17,7 +17,7 @@ use finder::Finder;
 use move_kind::MoveKind;
 use rulebook::Rulebook;
 use shapcast_duals::Duals;
-use shapcast_metric::{Metric, Vertex};
+use shapcast_metric::{Metric, Stop, Vertex};
 use shapcast_routing::Tree;
 
 use crate::census::admitted;
@@ -106,6 +106,7 @@ impl TreeState {
     }
 
     fn apply(&mut self, edit: Edit) {
+        Stop::checkpoint();
         let change = edit.apply(&mut self.tree);
         self.charges.update(&self.tree, &mut self.duals, &change);
         self.finder.update(&self.tree, &self.duals, &change);

@@ -1,7 +1,7 @@
 //! The kinds of move that the steps of SELECT TREE MOVE ask for, and the order in which they are offered.
 
 use shapcast_duals::Duals;
-use shapcast_metric::{Ticks, Vertex};
+use shapcast_metric::{Stop, Ticks, Vertex};
 use shapcast_routing::Tree;
 use smallvec::SmallVec;
 
@@ -70,6 +70,10 @@ pub(super) fn in_order(
     candidates: impl IntoIterator<Item = Candidate>,
 ) -> Candidates {
     let mut candidates: Candidates = candidates.into_iter().collect();
-    candidates.sort_unstable_by_key(|candidate| order(duals, candidate));
+    candidates.sort_unstable_by_key(|candidate| {
+        // A large batch can bring millions of moves.
+        Stop::checkpoint();
+        order(duals, candidate)
+    });
     candidates
 }

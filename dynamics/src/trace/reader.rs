@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, ErrorKind, Read};
 
-use shapcast_metric::Limits;
+use shapcast_metric::{Limits, Stop};
 
 use super::Header;
 use super::line::Line;
@@ -110,6 +110,7 @@ impl<R: BufRead> Reader<R> {
     }
 
     fn read(&mut self) -> Result<Record, Error> {
+        Stop::checkpoint();
         const CUT_OFF: &str =
             "the trace is cut off here, before its `end` record; play the run again";
         if !self.lines.advance()? {

@@ -16,7 +16,7 @@ use table::Table;
 use walk::Walk;
 
 use crate::metric::Shape;
-use crate::{Metric, Ticks, Vertex};
+use crate::{Metric, Stop, Ticks, Vertex};
 
 /// A changing set of a metric's vertices, its *members*, that can be searched by distance.
 ///
@@ -90,6 +90,7 @@ impl Neighbours {
         bound: Ticks,
         visit: impl FnMut(Vertex, Ticks) -> Ticks,
     ) {
+        Stop::checkpoint();
         on_index!(self, index => index.search(from, bound, visit));
     }
 
@@ -121,6 +122,7 @@ impl Neighbours {
 
     /// As [`Neighbours::reaching`], for the members that have more than `spare` of their reach left at `to`.
     pub fn reaching_past(&mut self, to: Vertex, spare: Ticks, visit: impl FnMut(Vertex, Ticks)) {
+        Stop::checkpoint();
         on_index!(self, index => index.reaching(to, spare, visit));
     }
 }

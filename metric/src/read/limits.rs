@@ -1,7 +1,7 @@
 //! The sizes past which a file is refused. They let a refusal come within 1 GB of memory.
 
 use super::error::{Error, Result};
-use crate::Limits;
+use crate::{Limits, Stop};
 
 /// The most of something that one file may hold.
 #[derive(Clone, Copy)]
@@ -35,6 +35,7 @@ pub(super) fn check_bytes(count: usize, limits: Limits) -> Result<()> {
 impl Limit {
     /// Refuses a count above the limit. Line 0 stands for the whole file.
     pub(super) fn check(self, count: usize, line: usize) -> Result<()> {
+        Stop::checkpoint();
         if count <= self.most {
             return Ok(());
         }

@@ -2,7 +2,7 @@
 
 use super::DecimalMark;
 use super::error::{Error, Result, quote};
-use crate::Rational;
+use crate::{Rational, Stop};
 
 /// An exact number.
 #[derive(Clone, Debug)]
@@ -96,6 +96,7 @@ impl Number {
     }
 
     pub(super) fn exact(&self) -> Rational {
+        Stop::checkpoint();
         match *self {
             Self::Short { negative, digits, exponent } => {
                 let signed = if negative { -i128::from(digits) } else { digits.into() };

@@ -1,5 +1,7 @@
 //! The count that bounds the work. A step is about what it takes to look at one edge.
 
+use crate::Stop;
+
 /// Up to this many terminals the search is expected to finish, and gets the steps for that.
 pub(super) const FEW_TERMINALS: usize = 14;
 /// In a complete graph, that holds only up to this many vertices.
@@ -44,6 +46,7 @@ impl Budget {
     }
 
     pub(super) fn spend(&mut self, steps: usize) {
+        Stop::checkpoint();
         self.left = self.left.saturating_sub(steps as u64);
     }
 

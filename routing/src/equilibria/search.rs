@@ -10,6 +10,8 @@
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use shapcast_metric::Stop;
+
 use super::SmallGame;
 use super::packed::{Parents, ROOT, Set};
 use super::shares::Shares;
@@ -114,6 +116,7 @@ impl<'a> Search<'a> {
     }
 
     fn forests(&self, top: usize, set: Set, visit: Visit<'_>) -> ControlFlow<()> {
+        Stop::checkpoint();
         if set == Set::EMPTY {
             return visit(Parents::default());
         }

@@ -17,6 +17,8 @@ impl Workers {
         /// More threads than this would only wait for tasks.
         const MAX_THREADS: usize = 256;
         let builder = rayon::ThreadPoolBuilder::new().num_threads(threads.get().min(MAX_THREADS));
+        let inherit = shapcast_metric::Stop::inheritance();
+        let builder = builder.start_handler(move |_| inherit());
         Self { pool: if threads.get() > 1 { builder.build().ok() } else { None } }
     }
 

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use shapcast_metric::{Ticks, Vertex};
+use shapcast_metric::{Stop, Ticks, Vertex};
 
 use super::edges::EdgeLoads;
 use super::floors::Floors;
@@ -126,6 +126,7 @@ impl Search {
     }
 
     fn run(&mut self, query: Query<'_>, joint: usize) {
+        Stop::checkpoint();
         // Floors prune against a known way to the root, which a newcomer lacks.
         let is_guided = !query.own.is_empty() && !query.edges.is_complete();
         if is_guided {

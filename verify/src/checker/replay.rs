@@ -2,6 +2,7 @@
 
 use shapcast_dynamics::trace::Header;
 use shapcast_dynamics::{Arrival, Group};
+use shapcast_metric::Stop;
 use shapcast_routing::MAX_AGENTS;
 
 use super::ledger::Ledger;
@@ -60,6 +61,7 @@ impl Replay {
     /// Tests the statements that apply at this moment.
     #[inline(always)]
     pub(super) fn announce(&mut self, moment: Moment<'_>) {
+        Stop::checkpoint();
         judge_all(moment, &mut self.context, |check, verdict| self.ledger.enter(check, verdict));
     }
 

@@ -1,7 +1,7 @@
 //! Every distance among the revealed vertices, for a game small enough to look at every pair.
 
 use petgraph::unionfind::UnionFind;
-use shapcast_metric::{Metric, Ticks, Vertex};
+use shapcast_metric::{Metric, Stop, Ticks, Vertex};
 
 /// Up to this many vertices, a whole row is read faster than a list of near ones is kept.
 const SHORT_ROW: usize = 32;
@@ -41,6 +41,7 @@ impl DistanceTable {
             self.widen(stride.min(metric.vertex_count()));
         }
         for (x, &v) in vertices.iter().enumerate().skip(self.count) {
+            Stop::checkpoint();
             for (y, &w) in vertices[..x].iter().enumerate() {
                 let distance = metric.distance(v, w);
                 self.entries[x * self.stride + y] = distance;

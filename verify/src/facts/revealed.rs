@@ -1,5 +1,6 @@
 //! The graph of the game: the revealed vertices and their distances, or an input graph and its links.
 
+use shapcast_metric::Stop;
 use shapcast_metric::{
     Graph, Neighbours, Network, Rational, SpanningTree, Ticks, Vertex, minimum_spanning_tree,
 };
@@ -180,6 +181,7 @@ impl Revealed {
     /// Visits the other vertices closer to `x` than `bound`, in no fixed order.
     #[inline]
     pub(crate) fn each_near(&mut self, x: usize, bound: Ticks, mut visit: impl FnMut(Near)) {
+        Stop::checkpoint();
         if let Some(table) = &mut self.table {
             table.each_near(x, bound, visit);
         } else if let Some(ball) =

@@ -7,6 +7,8 @@ use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 use std::iter::{once, successors};
 
+use shapcast_metric::Stop;
+
 use super::arithmetic::{Arithmetic, Estimate, Part, Parts};
 use super::prices::{Floors, Prices};
 use super::revealed::{ROOT, Revealed};
@@ -102,6 +104,7 @@ impl Search {
         question: &Question<'_, impl Prices, impl Parts>,
         revealed: &mut Revealed,
     ) -> Standing {
+        Stop::checkpoint();
         self.best.resize(revealed.len(), None);
         self.offer(Label {
             vertex: question.from,

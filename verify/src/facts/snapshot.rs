@@ -4,6 +4,7 @@
 use std::iter::successors;
 
 use shapcast_dynamics::Class;
+use shapcast_metric::Stop;
 
 use super::arithmetic::{Arithmetic, Estimate, Part};
 use super::context::Context;
@@ -152,6 +153,7 @@ impl Snapshot {
     pub(crate) fn all_moves<'a>(&'a self, context: &'a Context) -> impl Iterator<Item = Swap> + 'a {
         let movers = (0..self.places.len()).filter(|&u| self.tree.parent(u).is_some());
         let swaps = movers.flat_map(|vertex| {
+            Stop::checkpoint();
             let row = context.revealed.row(vertex).unwrap_or_default().iter().enumerate();
             row.map(move |(to, &length)| Swap { vertex, to, length })
         });

@@ -5,6 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use shapcast_dynamics::{Chooser, Engine, Record};
+use shapcast_metric::Stop;
 
 use super::opinions::{Player, ReferenceEngine, SparseSearch};
 use super::report::RunCounts;
@@ -54,6 +55,8 @@ impl Judgement {
     }
 
     pub(super) fn abort_on_panic(&mut self, place: Place, payload: &(dyn Any + Send)) {
+        // A run that unwound because it was stopped has no fault.
+        Stop::checkpoint();
         let text = payload.downcast_ref::<String>().map(String::as_str);
         let text = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
         self.abort(PANIC, place, format!("Shapcast crashed during this run, which is a bug in it or in a check of your own: {text}"));
