@@ -15,7 +15,7 @@ const LAYERS: [&[&str]; 8] = [
     &["shapcast-lowerbound"],
     &["shapcast-verify"],
     &["shapcast-draw"],
-    &["shapcast"],
+    &["shapcast", "shapcast-python"],
     &["xtask"],
 ];
 
@@ -30,6 +30,9 @@ const LICENCES: [&str; 9] = [
     "Unicode-3.0",
     "Unlicense",
 ];
+
+/// The Python package is a workspace of its own.
+const MANIFESTS: [&str; 2] = ["Cargo.toml", "python/Cargo.toml"];
 
 /// Past this a file has surely taken on a second job.
 const MAX_LINES: usize = 500;
@@ -50,21 +53,21 @@ pub(crate) fn run() -> Result<()> {
     struct Metadata {
         packages: Vec<Package>,
     }
-    let metadata: Metadata =
-        serde_json::from_str(&output(&mut cargo("metadata --no-deps --format-version 1"))?)?;
-    let mut faults: Vec<_> = metadata.packages.iter().flat_map(layer_faults).collect();
-
     let tree =
         |flags: &str| output(cargo("tree --edges normal --prefix none").args(flags.split(' ')));
-    let licences = tree("--workspace --all-features --format {l}|{p}")?;
     let is_refused =
         |line: &&str| line.split_once('|').is_some_and(|(licence, _)| !is_permissive(licence));
-    faults.extend(
-        licences
-            .lines()
-            .filter(is_refused)
-            .map(|line| format!("a licence that is not on our list: {line}")),
-    );
+    let mut faults = Vec::new();
+    for manifest in MANIFESTS {
+        let mut describe = cargo("metadata --no-deps --format-version 1 --manifest-path");
+        let metadata: Metadata = serde_json::from_str(&output(describe.arg(manifest))?)?;
+        faults.extend(metadata.packages.iter().flat_map(layer_faults));
+        let licences = tree(&format!(
+            "--workspace --all-features --format {{l}}|{{p}} --manifest-path {manifest}"
+        ))?;
+        let refused = licences.lines().filter(is_refused);
+        faults.extend(refused.map(|line| format!("a licence that is not on our list: {line}")));
+    }
     let is_heavy = |line: &&str| {
         ["rayon", "clap", "csv", "quick-xml", "serde"].iter().any(|name| line.starts_with(name))
     };
@@ -75,9 +78,18 @@ pub(crate) fn run() -> Result<()> {
         );
     }
 
-    for folder in
-        ["metric", "duals", "routing", "dynamics", "lowerbound", "verify", "draw", "cli", "xtask"]
-    {
+    for folder in [
+        "metric",
+        "duals",
+        "routing",
+        "dynamics",
+        "lowerbound",
+        "verify",
+        "draw",
+        "cli",
+        "python",
+        "xtask",
+    ] {
         for path in sources(&root().join(folder).join("src"))? {
             let fault = source_fault(&std::fs::read_to_string(&path)?);
             faults.extend(fault.map(|fault| format!("{}: {fault}", path.display())));
