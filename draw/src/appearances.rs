@@ -90,7 +90,7 @@ impl Appearances {
             Some(false) => return None,
             None if vertices > LINKED_VERTICES || links > LINKS_PER_VERTEX * vertices => {
                 return Some(format!(
-                    "the input's {links} links on {vertices} vertices are left out, to keep the picture clear"
+                    "the input's {links} links on {vertices} vertices would crowd the picture, so they are drawn only on request"
                 ));
             }
             _ => {}

@@ -55,10 +55,7 @@ impl Cheapest {
         let [lower, upper] = [self.lower, self.cost()].map(|ticks| unit.length(ticks));
         let ratio = |optimum: &Rational| (&moment.replay.cost() / optimum).to_f64();
         if lower == Rational::ZERO {
-            return format!(
-                "The optimum is at most {}.",
-                text::cost(&upper, &moment.replay.network)
-            );
+            return "There is no ratio to a bound of 0 on the optimum.".into();
         }
         if lower == upper {
             return format!("Cost over optimum: {:.4}.", ratio(&upper));

@@ -8,9 +8,9 @@ import { along } from "./shapes.js";
 /** The side of a square of the grid on which room is kept. */
 const CELL = 2;
 /** What a cell may hold. */
-const [EDGE, NEAR_VERTEX, VERTEX, LABEL] = [1, 2, 4, 8];
-/** What it costs a label to cover a cell; one near a vertex costs 1. */
-const [EDGE_COST, VERTEX_COST] = [3, 1e4];
+const [EDGE, VERTEX, LABEL] = [1, 2, 4];
+/** What it costs a label to cover a cell. */
+const [EDGE_COST, VERTEX_COST] = [1, 1e4];
 /** Between a label and the mark that it names. */
 const GAP = 4;
 /** How far along its edge a length may stand, the best first. */
@@ -77,7 +77,6 @@ export class Room {
   addVertex(centre, radius) {
     this.vertices.push(centre);
     this.mark(centre, [2 * radius, 2 * radius], VERTEX);
-    this.mark(centre, [2 * radius + 12, 2 * radius + 10], NEAR_VERTEX);
   }
 
   /** @param {Curve} curve */
@@ -98,7 +97,7 @@ export class Room {
         const content = this.cells[cell];
         if (content & LABEL) cost = Infinity;
         else if (content & VERTEX) cost += VERTEX_COST;
-        else cost += (content & EDGE ? EDGE_COST : 0) + (content & NEAR_VERTEX ? 1 : 0);
+        else if (content & EDGE) cost += EDGE_COST;
       });
       if (cost < least) [best, least] = [centre, cost];
     }
