@@ -45,7 +45,23 @@ struct Events {
     moves: u64,
 }
 
-/// One epoch, and the state at its end. Costs are in the input's unit. [`EpochTable`] has an example.
+/// One epoch, and the state at its end. Costs are in the input's unit.
+///
+/// ```
+/// use shapcast_dynamics::{EpochTable, Options, Scenario};
+///
+/// let scenario = Scenario::from_json(r#"{"version": 1, "root": "r",
+///     "metric": {"edges": [["r", "a", 3]]}, "epochs": [{"arrive": [{"at": "a", "agents": 5}]}]}"#)?;
+/// let (mut run, mut table) = (scenario.play(Options::default()), EpochTable::new(scenario.network().unit()));
+/// let row = loop {
+///     let record = run.next().expect("the end gives the last row")?;
+///     if let Some(row) = table.observe(&record, run.game()) {
+///         break row;
+///     }
+/// };
+/// assert_eq!((row.epoch(), row.arrivals(), row.cost(), row.is_settled()), (1, 5, &3.into(), true));
+/// # Ok::<(), shapcast_dynamics::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct EpochRow {
     epoch: u64,

@@ -35,7 +35,20 @@ pub struct UsedVertex {
     exact_share: Option<Rational>,
 }
 
-/// An edge in use, seen from the end that is further from the root. [`UsedVertex`] has an example.
+/// An edge in use, seen from the end that is further from the root.
+///
+/// ```
+/// use shapcast_dynamics::{Options, Scenario};
+///
+/// let scenario = Scenario::from_json(r#"{"version": 1, "root": "r",
+///     "metric": {"edges": [["r", "a", 3]]}, "epochs": [{"arrive": [{"at": "a", "agents": 5}]}]}"#)?;
+/// let mut game = scenario.game(Options::default());
+/// game.play(&scenario.epochs()[0])?;
+/// let used = game.used_vertices(scenario.network().unit());
+/// let edge = &used[1].onward()[0];
+/// assert_eq!((edge.to(), edge.length(), edge.load()), (scenario.root(), &3.into(), 5));
+/// # Ok::<(), shapcast_dynamics::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UsedEdge {
     to: Vertex,

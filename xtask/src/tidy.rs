@@ -91,7 +91,11 @@ pub(crate) fn run() -> Result<()> {
         "xtask",
     ] {
         for path in sources(&root().join(folder).join("src"))? {
-            let fault = source_fault(&std::fs::read_to_string(&path)?);
+            let text = std::fs::read_to_string(&path)?;
+            let fault = source_fault(&text);
+            faults.extend(types_without_example(&text).iter().map(|name| {
+                format!("{}: give `{name}` an example that asserts something", path.display())
+            }));
             faults.extend(fault.map(|fault| format!("{}: {fault}", path.display())));
         }
     }
@@ -123,6 +127,28 @@ fn source_fault(text: &str) -> Option<&'static str> {
     (text.lines().count() > MAX_LINES).then_some("the file is too long; split it")
 }
 
+/// The public types whose documentation has no example with an assertion. The lint `unreachable_pub`
+/// sees to it that `pub` means public.
+fn types_without_example(text: &str) -> Vec<&str> {
+    let (mut lacking, mut about, mut is_named_enum) = (Vec::new(), String::new(), false);
+    for line in text.lines().map(str::trim) {
+        if line.starts_with("///") || line.starts_with("#[") {
+            about += line;
+            continue;
+        }
+        let kinds = ["pub struct ", "pub enum ", "pub trait ", "pub type "];
+        let declared = kinds.iter().find_map(|kind| line.strip_prefix(kind));
+        let name = declared.or(is_named_enum.then_some(line));
+        let name = name.and_then(|rest| rest.split(|c: char| !c.is_alphanumeric()).next());
+        let has_example = about.split_once("```").is_some_and(|(_, code)| code.contains("assert"));
+        // The name is empty where a macro supplies it.
+        lacking.extend(name.filter(|name| !name.is_empty() && !has_example));
+        is_named_enum = line == "named_enum! {";
+        about.clear();
+    }
+    lacking
+}
+
 fn sources(folder: &Path) -> Result<Vec<PathBuf>> {
     let mut found = Vec::new();
     for entry in folder.read_dir().with_context(|| folder.display().to_string())? {
@@ -144,6 +170,14 @@ mod tests {
     #[test]
     fn the_workspace_is_tidy() {
         run().unwrap();
+    }
+
+    #[test]
+    fn a_public_type_needs_an_example_that_asserts() {
+        let text = "/// ```\n/// assert!(true);\n/// ```\n#[derive(Debug)]\npub struct Shown;\n\
+                    /// ```\n/// let _ = 1;\n/// ```\npub enum Idle {}\npub trait Bare<T> {}\n\
+                    pub(crate) struct Private;\nnamed_enum! {\n/// Words.\nNamed {\n}\n}";
+        assert_eq!(types_without_example(text), ["Idle", "Bare", "Named"]);
     }
 
     #[test]
