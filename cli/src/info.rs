@@ -44,6 +44,8 @@ struct Info {
     directed: bool,
     components: Option<usize>,
     mst: Option<Rational>,
+    #[serde(skip)]
+    unit: Option<String>,
     triangle_violations: Option<usize>,
 }
 
@@ -73,6 +75,7 @@ impl Info {
             directed: instance.is_directed(),
             components: instance.component_sizes().map(|sizes| sizes.len()),
             mst: instance.mst(),
+            unit: instance.unit_name().map(String::from),
             triangle_violations: instance.triangle_violations(),
         }
     }
@@ -93,6 +96,7 @@ impl Info {
             mst: Some(
                 network.unit().length(minimum_spanning_tree(&**network.metric(), &all).cost()),
             ),
+            unit: network.unit_name().map(String::from),
             triangle_violations: edges.is_none().then_some(violations),
         }
     }
@@ -101,6 +105,7 @@ impl Info {
 impl Display for Info {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let count = |figure: Option<usize>| figure.map(|figure| figure.to_string());
+        let unit = self.unit.as_ref().map(|unit| format!(" {unit}")).unwrap_or_default();
         let rows = [
             ("format", Some(self.format.to_owned())),
             ("vertices", count(Some(self.vertices))),
@@ -109,7 +114,7 @@ impl Display for Info {
             ("root", self.root.as_ref().map(|root| format!("{root:?}"))),
             ("directed", Some(if self.directed { "yes" } else { "no" }.to_owned())),
             ("components", count(self.components)),
-            ("MST", self.mst.as_ref().map(Rational::to_string)),
+            ("MST", self.mst.as_ref().map(|mst| format!("{mst}{unit}"))),
             ("triangle violations", count(self.triangle_violations)),
         ];
         rows.iter().try_for_each(|(label, value)| {

@@ -39,7 +39,14 @@ impl Args {
             return print(list(&topics)).map(|()| Status::Well);
         }
         let wanted = key(&asked);
-        let found: Vec<_> = topics.iter().filter(|topic| key(topic.name) == wanted).collect();
+        let called = |name: &str| -> Vec<_> {
+            topics.iter().filter(|topic| key(topic.name) == key(name)).collect()
+        };
+        let mut found = called(&asked);
+        let covers = |word: &&Word| word.signs.split_whitespace().any(|sign| key(sign) == wanted);
+        if let Some(word) = GLOSSARY.iter().find(covers).filter(|_| found.is_empty()) {
+            found = called(word.name);
+        }
         if found.is_empty() {
             let likeness = |topic: &Topic| strsim::jaro_winkler(&wanted, &key(topic.name));
             let closest = topics.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));

@@ -3,7 +3,7 @@
 /// A word of the glossary, which the manual repeats.
 pub(super) struct Word {
     pub(super) name: &'static str,
-    /// A text that has one of these needs the word explained.
+    /// Its other forms, and the words that its meaning covers.
     pub(super) signs: &'static str,
     pub(super) meaning: &'static str,
 }
@@ -11,7 +11,7 @@ pub(super) struct Word {
 pub(super) const GLOSSARY: &[Word] = &[
     Word {
         name: "share",
-        signs: "pay pays share shares",
+        signs: "pay pays share shares load loads",
         meaning: "What one agent pays: for each edge on its path to the root, the edge's \
                   length over its load, the number of agents that use it.",
     },
@@ -43,6 +43,11 @@ pub(super) const GLOSSARY: &[Word] = &[
         name: "optimum",
         signs: "optimum",
         meaning: "The cheapest network that joins the root and the agents now present.",
+    },
+    Word {
+        name: "ratio",
+        signs: "",
+        meaning: "The cost, which is the total length of the edges in use, over the MST or the optimum.",
     },
     Word {
         name: "tick",
@@ -104,6 +109,11 @@ pub(super) const GLOSSARY: &[Word] = &[
         meaning: "A report that a checked statement failed: its id, the line of the trace, and \
                   the exact numbers.",
     },
+    Word {
+        name: "unjudged",
+        signs: "",
+        meaning: "What the checker left out of a run. Its verdict says nothing about that.",
+    },
 ];
 
 pub(super) const STEPS: &[(&str, &str)] = &[
@@ -127,8 +137,8 @@ pub(super) const STEPS: &[(&str, &str)] = &[
     ),
     (
         "fallback",
-        "Any improving move, made where the rulebook gives none, so that the epoch still ends \
-         in an equilibrium.",
+        "Any improving move. Under the free rules every move is one. Otherwise it is made where \
+         the rulebook gives none, so that the epoch still ends in an equilibrium.",
     ),
 ];
 

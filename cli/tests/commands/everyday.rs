@@ -42,6 +42,7 @@ fn a_length_has_its_unit_and_the_tick_shows_only_where_it_matters() {
     };
     let roads = result("from,to,Length (km)\na,b,2.5\n", "");
     assert!(roads.contains("cost      2.5 km\n") && !roads.contains("tick"), "{roads}");
+    assert!(scratch.run("info in").stdout.contains(" 2.5 km\n"));
     assert!(result("from,to,length\na,b,2.5\n", "").contains("cost      2.5\n"));
     let towns = "name,lat,lon\na,43,-89\nb,36,-79\n";
     assert!(result(towns, "").contains(" km\n") && !result(towns, "").contains("tick"));

@@ -36,7 +36,8 @@ fn a_finding_leads_to_its_explanation() {
     for spelling in ["Claim 8", "CLAIM_8", "claim8"] {
         assert_eq!(scratch.run(&format!("explain {spelling}")).stdout, explanation);
     }
-    scratch.run("explain rehung").refuses("the closest name is `rehang`");
+    assert!(scratch.run("explain level").exits(0).stdout.starts_with("cut (word)"));
+    scratch.run("explain rehnag").refuses("the closest name is `rehang`");
     scratch.run("explain lemma-15").refuses("the closest name is `lemma-");
 }
 

@@ -293,6 +293,15 @@ impl Instance {
         }
     }
 
+    /// The unit of its lengths, as in [`Network::unit_name`](crate::Network::unit_name).
+    pub fn unit_name(&self) -> Option<&str> {
+        match &self.body {
+            Body::Graph(edges) => edges.unit_name.as_deref(),
+            Body::Points(points, _) => points.unit_name(),
+            Body::Matrix(_) => None,
+        }
+    }
+
     /// How many unordered pairs are further apart than their shortest path. For TSPLIB it uses the
     /// format's own integer distances. `None` for a graph, for a directed matrix, and above 1,500
     /// vertices.
