@@ -19,7 +19,7 @@ use measure::Measure;
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// Which benchmarks to run [default: all, or with --against, --rows or --quick the engine's]
-    #[arg(value_enum)]
+    #[arg(value_enum, ignore_case = true)]
     parts: Vec<Part>,
     #[command(flatten)]
     engine: engine::Args,

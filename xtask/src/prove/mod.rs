@@ -28,7 +28,7 @@ pub(crate) struct Args {
     #[arg(value_name = "N", value_parser = parse_size, allow_negative_numbers = true)]
     size: usize,
     /// Plant this fault, and succeed only if the check finds it
-    #[arg(long, value_enum)]
+    #[arg(long, value_enum, ignore_case = true)]
     fault: Option<Fault>,
     /// How many copies of z3 to run [default: one for each core]
     #[arg(long)]

@@ -8,12 +8,16 @@ use super::tree::{Edge, ROOT, Shape, Swap, Tree, Vertices};
 pub(super) enum Fault {
     /// Rivals are closer than a third of their edges, not a quarter (shows from 5 vertices)
     #[value(name = "factor-3")]
+    #[value(alias = "factor_3")]
     Factor3,
     /// No agent opens the new edge for the others (from 5 vertices)
+    #[value(alias = "no_opener")]
     NoOpener,
     /// A non-leaf may pass over a closer improving non-leaf (from 5 vertices)
+    #[value(alias = "not_closest")]
     NotClosest,
     /// A rehung vertex always goes to the last mover (from 6 vertices)
+    #[value(alias = "no_z")]
     NoZ,
 }
 
