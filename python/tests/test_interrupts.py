@@ -76,7 +76,9 @@ CALLS = {
     "optimum": optimum,
     "verify": lambda: shapcast.verify(runs=10**9, threads=2),
     "worst": lambda: shapcast.worst(40, budget=10**9, threads=2),
-    "shrinking": lambda: shapcast.verify(runs=12, seed=3, rules="paper", effort=10**9, threads=2),
+    "shrinking": lambda: shapcast.verify(
+        runs=6, generators=["lasso"], rules="paper", effort=10**9, threads=2
+    ),
 }
 
 

@@ -163,7 +163,8 @@ class Result:
         if self.checked == "stopped":
             end = "stopped at an impossible record"
         else:
-            end = f"{self.vertices} vertices, ratio {self.ratio:.4f}, {self.state}"
+            state = "an equilibrium" if self.equilibrium else "no equilibrium"
+            end = f"{self.vertices} vertices, ratio {self.ratio:.4f}, {state}"
         return f"<Result of {self.dynamics}: {end}, {len(self.findings)} findings>"
 
 

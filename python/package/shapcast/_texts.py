@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
+from json.encoder import encode_basestring_ascii
 from typing import Any
 
 from ._messages import in_python
@@ -97,7 +98,7 @@ def of_graph(graph: Any, options: Json) -> Text:
     if len(graph) == 0:
         raise ValueError("the graph has no nodes; add one")
     nodes = Nodes(graph)
-    ids = {node: json.dumps(name) for node, name in (nodes.names or {}).items()}
+    ids = {node: encode_basestring_ascii(name) for node, name in (nodes.names or {}).items()}
     # In NetworkX `weight` is the length, whatever else an edge has.
     weight = options.get("weight", "weight")
     is_weighed = "coordinates" not in options and not options.get("hops")
@@ -106,7 +107,7 @@ def of_graph(graph: Any, options: Json) -> Text:
     else:
         weight = None
     node_lines = (
-        f'{{"id":{ids[node]}{_attributes(attributes, ("id",)) if attributes else ""}}}'
+        f'{{"id":{ids[node]}{_attributes(attributes, ("id",))}}}' if attributes else ids[node]
         for node, attributes in graph.nodes(data=True)
     )
     system = {"crs": str(graph.graph["crs"])} if graph.graph.get("crs") else {}

@@ -117,7 +117,10 @@ class Nodes:
         return name if self.names is None else self._nodes[name]
 
     def parents(self, named: Mapping[str, str]) -> dict[Node, Node]:
-        return {self.node(name): self.node(parent) for name, parent in named.items()}
+        if self.names is None:
+            return dict(named.items())
+        node = self._nodes
+        return {node[name]: node[parent] for name, parent in named.items()}
 
 
 def _restored(by_name: dict[str, Node] | None) -> Nodes:
@@ -127,16 +130,21 @@ def _restored(by_name: dict[str, Node] | None) -> Nodes:
     return nodes
 
 
-def _plain_name(node: Node) -> str:
-    """How the node prints, unless a reader would take that for something else."""
-    name = str(node)
-    is_plain = name.isprintable() and (name.isascii() or unicodedata.is_normalized("NFC", name))
-    return name if is_plain and name[:1] not in ("", "{") else ascii(name)
+def _is_plain(text: str) -> bool:
+    """Whether every reader takes it as it is."""
+    return text.isprintable() and " {" not in f" {text}" and unicodedata.is_normalized("NFC", text)
+
+
+def _plain_name(name: str) -> str:
+    return name if name and _is_plain(name) else ascii(name)
 
 
 def _distinct_names(nodes: list[Node]) -> dict[Node, str]:
-    names = {node: _plain_name(node) for node in nodes}
-    if len(set(names.values())) == len(names):
+    printed = list(map(str, nodes))
+    if not (all(printed) and _is_plain(" ".join(printed))):
+        printed = [_plain_name(name) for name in printed]
+    names = dict(zip(nodes, printed, strict=True))
+    if len(set(printed)) == len(printed):
         return names
     uses = Counter(names.values())
     taken = {name for name in uses if uses[name] == 1}
