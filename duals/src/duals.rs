@@ -10,6 +10,8 @@ use crate::{Cut, Dual, Level};
 
 /// For no more vertices than this, an index costs more than it saves.
 const FEW_VERTICES: usize = 24;
+/// A gap costs as much as a scan, which only a game that asks for many levels gets back.
+const MEASURED_GAPS: usize = 64;
 
 /// The duals of every level, over the vertices revealed so far.
 ///
@@ -40,6 +42,9 @@ pub struct Duals {
     /// By radius, since all the levels up to 1 are one partition.
     passes: BTreeMap<Ticks, Pass>,
     index: Option<Index>,
+    /// With no index, the distance from each of the first vertices to the nearest earlier one. It spares
+    /// the low levels their scan.
+    gaps: Vec<Ticks>,
 }
 
 impl Duals {
@@ -55,6 +60,7 @@ impl Duals {
             ranks,
             passes: BTreeMap::new(),
             index: None,
+            gaps: Vec::new(),
         }
     }
 
@@ -75,6 +81,11 @@ impl Duals {
         let is_new = self.ranks[v.index()].is_none();
         if is_new {
             self.ranks[v.index()] = Some(self.revealed.len() as u32);
+            if self.index.is_none() && self.revealed.len() < MEASURED_GAPS {
+                let distances =
+                    self.revealed.iter().map(|&earlier| self.metric.distance(v, earlier));
+                self.gaps.push(distances.min().unwrap_or(Ticks::MAX));
+            }
             self.revealed.push(v);
         }
         is_new
@@ -102,7 +113,13 @@ impl Duals {
     /// The dual of one level, over the vertices revealed so far.
     pub fn at(&self, level: Level) -> Dual {
         let mut pass = self.passes.get(&level.radius()).cloned().unwrap_or_default();
-        pass.advance(&self.revealed, level.radius(), &*self.metric, self.index.clone().as_mut());
+        pass.advance(
+            &self.revealed,
+            level.radius(),
+            &*self.metric,
+            &self.gaps,
+            self.index.clone().as_mut(),
+        );
         Dual::new(level, &self.revealed, &pass.assigned)
     }
 
@@ -146,7 +163,13 @@ impl Duals {
     fn pass(&mut self, level: Level, count: usize) -> &Pass {
         let radius = level.radius();
         let pass = self.passes.entry(radius).or_insert_with(|| Pass::with_room(FEW_VERTICES));
-        pass.advance(&self.revealed[..count], radius, &*self.metric, self.index.as_mut());
+        pass.advance(
+            &self.revealed[..count],
+            radius,
+            &*self.metric,
+            &self.gaps,
+            self.index.as_mut(),
+        );
         pass
     }
 }

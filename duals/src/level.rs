@@ -37,6 +37,9 @@ impl Level {
         if cuts < 2 {
             return Rational::ZERO;
         }
+        if let Ok(j @ 0..=62) = u32::try_from(self.0) {
+            return Rational::new((cuts as i128) << j, 4);
+        }
         let factor = if self.0 < 0 { Rational::new(1, 2) } else { Rational::from(2) };
         (0..self.0.unsigned_abs()).fold(Rational::new(cuts as i128, 4), |bound, _| &bound * &factor)
     }

@@ -24,18 +24,21 @@ impl Pass {
         }
     }
 
-    /// Passes those of the `revealed` vertices that it has not passed yet.
+    /// Passes those of the `revealed` vertices that it has not passed yet. `gaps` may give, for the first
+    /// of them, the distance to the nearest earlier one.
     #[inline]
     pub(crate) fn advance(
         &mut self,
         revealed: &[Vertex],
         radius: Ticks,
         metric: &dyn Metric,
+        gaps: &[Ticks],
         mut index: Option<&mut Index>,
     ) {
-        for &v in revealed.iter().skip(self.assigned.len()) {
+        for (rank, &v) in revealed.iter().enumerate().skip(self.assigned.len()) {
             match &mut index {
                 Some(index) => self.push_by_index(v, radius, index),
+                None if gaps.get(rank).is_some_and(|&gap| gap > radius) => self.push(v, None),
                 None => self.push_by_scan(v, radius, metric),
             }
         }

@@ -1,7 +1,7 @@
 //! The kinds of move that the steps of SELECT TREE MOVE ask for, and the order in which they are offered.
 
 use shapcast_duals::Duals;
-use shapcast_metric::{Stop, Ticks, Vertex};
+use shapcast_metric::{Ticks, Vertex};
 use shapcast_routing::Tree;
 use smallvec::SmallVec;
 
@@ -70,10 +70,9 @@ pub(super) fn in_order(
     candidates: impl IntoIterator<Item = Candidate>,
 ) -> Candidates {
     let mut candidates: Candidates = candidates.into_iter().collect();
-    candidates.sort_unstable_by_key(|candidate| {
-        // A large batch can bring millions of moves.
-        Stop::checkpoint();
-        order(duals, candidate)
+    // Lengths seldom tie, and only then are the ranks looked up.
+    candidates.sort_unstable_by(|a, b| {
+        a.length.cmp(&b.length).then_with(|| order(duals, a).cmp(&order(duals, b)))
     });
     candidates
 }

@@ -1,7 +1,8 @@
 //! Every distance among the revealed vertices, for a game small enough to look at every pair.
 
-use petgraph::unionfind::UnionFind;
 use shapcast_metric::{Metric, Stop, Ticks, Vertex};
+
+use super::spanning::Spanning;
 
 /// Up to this many vertices, a whole row is read faster than a list of near ones is kept.
 const SHORT_ROW: usize = 32;
@@ -20,9 +21,7 @@ pub(super) struct DistanceTable {
     stride: usize,
     entries: Vec<Ticks>,
     balls: Vec<Ball>,
-    /// A minimum spanning tree of the first `spanned` vertices: each edge as its length and its ends.
-    spanning: Vec<(Ticks, u32, u32)>,
-    spanned: usize,
+    spanning: Spanning,
 }
 
 /// The vertices closer than `radius` to some vertex, among the first `seen`.
@@ -94,19 +93,12 @@ impl DistanceTable {
         &self.balls[x].members
     }
 
-    /// The cost of a minimum spanning tree. With one vertex more, it needs only the old tree's edges and
-    /// that vertex's, and Kruskal's algorithm picks among them.
+    /// The cost of a minimum spanning tree.
     pub(super) fn spanning_cost(&mut self) -> u128 {
-        let mut edges = std::mem::take(&mut self.spanning);
-        for x in self.spanned..self.count {
-            let star = self.row(x)[..x].iter().zip(0..);
-            edges.extend(star.map(|(&length, y)| (length, x as u32, y)));
-            edges.sort_unstable_by_key(|&(length, ..)| length);
-            let mut components = UnionFind::<u32>::new(x + 1);
-            edges.retain(|&(_, a, b)| components.union(a, b));
+        for x in self.spanning.vertex_count()..self.count {
+            self.spanning.add_vertex(&self.entries[x * self.stride..][..x]);
         }
-        (self.spanning, self.spanned) = (edges, self.count);
-        self.spanning.iter().map(|&(length, ..)| u128::from(length)).sum()
+        self.spanning.cost()
     }
 }
 

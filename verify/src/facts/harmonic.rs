@@ -4,14 +4,17 @@ use std::cmp::Ordering;
 
 use shapcast_metric::{Rational, Ticks};
 use shapcast_routing::Potential;
+use smallvec::SmallVec;
 
 use super::arithmetic::{Arithmetic, Estimate};
 
 /// The fractions from `1/i` on are bounded in runs of `i / fineness`, or at 0 in one run.
 const FINENESS: [u64; 3] = [0, 2, 16];
 
+const SHORT_LIST: usize = 16;
+
 /// An edge whose load a move changes.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct LoadChange {
     pub(crate) length: Ticks,
     pub(crate) before: u64,
@@ -28,6 +31,16 @@ impl LoadChange {
 pub(crate) fn fall(changes: impl Iterator<Item = LoadChange> + Clone) -> Potential {
     Potential::of_edges(changes.clone().map(|change| (change.length, change.before)))
         - Potential::of_edges(changes.map(|change| (change.length, change.after)))
+}
+
+/// Whether two short lists hold the same changes, in any order. Then the potential falls alike by both.
+pub(crate) fn are_alike(first: &[LoadChange], second: impl Iterator<Item = LoadChange>) -> bool {
+    let mut unmatched = SmallVec::<[LoadChange; SHORT_LIST]>::from_slice(first);
+    let mut is_matched = |change| {
+        let place = unmatched.iter().position(|&other| other == change);
+        place.map(|place| unmatched.swap_remove(place)).is_some()
+    };
+    first.len() <= SHORT_LIST && { second }.all(&mut is_matched) && unmatched.is_empty()
 }
 
 /// Whether the potential strictly falls; `None` if neither bounds nor a short exact sum can tell.

@@ -19,6 +19,7 @@ pub(crate) mod rounds;
 pub(crate) mod rulebook;
 pub(crate) mod search;
 pub(crate) mod snapshot;
+mod spanning;
 pub(crate) mod tree;
 pub(crate) mod waves;
 pub(crate) mod zigzag;

@@ -61,23 +61,21 @@ impl Partitions {
         }
         let partition = &mut self.levels[j];
         for x in partition.centre_of.len()..revealed.len() {
-            let with_distance = |&centre: &u32| (revealed.distance(x, centre as usize), centre);
-            let nearest = partition.centres.iter().map(with_distance).min();
-            let near_enough = nearest.filter(|&(distance, _)| distance < radius);
-            partition.push(near_enough.map(|(_, centre)| centre));
+            let row = revealed.row(x).expect("without a table the level is whole");
+            let (mut least, mut nearest) = (radius, None);
+            for &centre in &partition.centres {
+                if row[centre as usize] < least {
+                    (least, nearest) = (row[centre as usize], Some(centre));
+                }
+            }
+            partition.push(nearest);
         }
     }
 
     /// The greedy pass without looking at all pairs: each centre offers itself to the vertices near it.
     fn by_offers(&mut self, revealed: &mut Revealed, radius: Ticks) -> Partition {
         if self.gaps.len() != revealed.len() {
-            self.gaps = vec![Ticks::MAX; revealed.len()];
-            for (x, gap) in self.gaps.iter_mut().enumerate() {
-                revealed.search(x, Ticks::MAX, |near| {
-                    *gap = near.distance;
-                    near.distance
-                });
-            }
+            self.gaps = revealed.gaps();
         }
         let mut partition = Partition::default();
         let mut offers = vec![(radius, None); revealed.len()];

@@ -201,7 +201,7 @@ impl Revealed {
     }
 
     /// Searches the index for vertices other than `x`; see [`Neighbours::search`].
-    pub(crate) fn search(&mut self, x: usize, bound: Ticks, mut visit: impl FnMut(Near) -> Ticks) {
+    fn search(&mut self, x: usize, bound: Ticks, mut visit: impl FnMut(Near) -> Ticks) {
         let index =
             self.index.get_or_insert_with(|| Neighbours::new(self.network.metric().clone()));
         self.vertices[self.indexed..].iter().for_each(|&v| index.insert(v));
@@ -222,6 +222,23 @@ impl Revealed {
             }
         };
         *self.mst.insert(cost)
+    }
+
+    /// Without a table, the distance from each vertex to the nearest other. That is its shortest edge in
+    /// the MST, which a run needs anyway.
+    pub(crate) fn gaps(&mut self) -> Vec<Ticks> {
+        let tree = self
+            .spanning_tree
+            .take()
+            .unwrap_or_else(|| minimum_spanning_tree(&**self.network.metric(), self.in_order()));
+        let mut gaps = vec![Ticks::MAX; self.len()];
+        for &(u, v, length) in tree.edges() {
+            for x in [u, v].into_iter().filter_map(|end| self.rank(end)) {
+                gaps[x] = gaps[x].min(length);
+            }
+        }
+        (self.mst, self.spanning_tree) = (Some(tree.cost()), Some(tree));
+        gaps
     }
 
     /// The name in quotes, for a finding.

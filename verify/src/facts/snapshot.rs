@@ -5,6 +5,7 @@ use std::iter::successors;
 
 use shapcast_dynamics::Class;
 use shapcast_metric::Stop;
+use smallvec::SmallVec;
 
 use super::arithmetic::{Arithmetic, Estimate, Part};
 use super::context::Context;
@@ -12,6 +13,11 @@ use super::partitions::Cut;
 use super::prices::{Floors, Prices};
 use super::revealed::ROOT;
 use super::tree::{Swap, Tree};
+
+/// Up to this many new charges are put in their places one by one.
+const FEW_CHARGES: usize = 8;
+
+pub(crate) type Swaps = SmallVec<[Swap; 8]>;
 
 /// A vertex, and the cut that its edge charges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,6 +30,8 @@ pub(crate) struct Charge {
 pub(crate) struct Snapshot {
     pub(crate) tree: Tree,
     places: Vec<Place>,
+    /// The cut that the edge above each vertex charges.
+    cuts: Vec<Option<Cut>>,
     /// Every charge, by cut and then by vertex.
     pub(crate) charges: Vec<Charge>,
     /// An improving move, unless there is none. There may be `n²`, so others are found only on demand.
@@ -45,11 +53,10 @@ struct Place {
     /// From here to the root: what an agent pays, and what one more would.
     pay: Estimate,
     join: Estimate,
-    cut: Option<Cut>,
 }
 
 impl Snapshot {
-    /// Works out a tree. `spare` is a snapshot that is no longer needed, whose buffers are used again.
+    /// Works out a tree. `spare` is an earlier snapshot of the run, whose buffers and charges are used again.
     pub(crate) fn take(
         tree: &Tree,
         last_mover: Option<usize>,
@@ -57,10 +64,10 @@ impl Snapshot {
         spare: Option<Box<Self>>,
     ) -> Box<Self> {
         let mut state = spare.unwrap_or_else(Self::empty);
+        state.update_charges(tree, context);
         state.tree.nodes.clone_from(&tree.nodes);
         state.tree.cost = tree.cost;
         state.sum_shares();
-        state.find_charges(context);
         state.listed.clear();
         state.some_move = state.find_some_move(context);
         state.classify(last_mover);
@@ -79,6 +86,7 @@ impl Snapshot {
         Box::new(Self {
             tree: Tree::default(),
             places: Vec::new(),
+            cuts: Vec::new(),
             charges: Vec::new(),
             some_move: None,
             listed: Vec::new(),
@@ -108,23 +116,36 @@ impl Snapshot {
         }
     }
 
-    fn find_charges(&mut self, context: &mut Context) {
-        self.charges.clear();
-        for (vertex, node) in self.tree.nodes.iter().enumerate() {
+    /// A vertex's cuts never change, so its charge changes only with the length of its edge.
+    fn update_charges(&mut self, tree: &Tree, context: &mut Context) {
+        let Self { tree: old, cuts, charges, .. } = self;
+        cuts.resize(tree.nodes.len(), None);
+        let known = charges.len();
+        for (vertex, node) in tree.nodes.iter().enumerate() {
+            if node.length == old.nodes.get(vertex).map_or(0, |node| node.length) {
+                continue;
+            }
             let cut = context.partitions.charged(&mut context.revealed, vertex, node.length);
-            self.places[vertex].cut = cut;
-            if let Some(cut) = cut {
-                self.charges.push(Charge { cut, vertex });
+            if std::mem::replace(&mut cuts[vertex], cut) != cut {
+                charges.extend(cut.map(|cut| Charge { cut, vertex }));
             }
         }
-        self.charges.sort_unstable();
+        if charges.len() - known > FEW_CHARGES {
+            charges.sort_unstable();
+        } else {
+            for new in known..charges.len() {
+                let place = charges[..new].partition_point(|charge| *charge < charges[new]);
+                charges[place..=new].rotate_right(1);
+            }
+        }
+        charges.retain(|charge| cuts[charge.vertex] == Some(charge.cut));
     }
 
     /// A vertex on an edge of length zero has only moves that its parent has too. Passing over it spares
     /// looking at every pair of the vertices on one site.
     fn find_some_move(&self, context: &mut Context) -> Option<Swap> {
         let mut movers = (0..self.places.len()).filter(|&u| self.tree.nodes[u].length > 0);
-        movers.find_map(|u| self.moves_of(u, context, |_| true).first().copied())
+        movers.find_map(|u| self.first_move_of(u, context, |_| true))
     }
 
     /// The improving moves of `u`, by target, among the swaps that are wanted.
@@ -134,11 +155,35 @@ impl Snapshot {
         u: usize,
         context: &mut Context,
         is_wanted: impl Fn(Swap) -> bool,
-    ) -> Vec<Swap> {
-        let arithmetic = context.arithmetic;
-        self.offers_below(u, self.pay(u), context, |swap| {
-            is_wanted(swap) && self.tree.improves(swap, arithmetic)
-        })
+    ) -> Swaps {
+        let (arithmetic, mut swaps) = (context.arithmetic, Swaps::new());
+        self.each_offer_below(u, self.pay(u), context, |swap| {
+            if is_wanted(swap) && self.tree.improves(swap, arithmetic) {
+                swaps.push(swap);
+            }
+        });
+        swaps.sort_unstable();
+        swaps
+    }
+
+    /// The first of [`Snapshot::moves_of`].
+    #[inline]
+    pub(crate) fn first_move_of(
+        &self,
+        u: usize,
+        context: &mut Context,
+        is_wanted: impl Fn(Swap) -> bool,
+    ) -> Option<Swap> {
+        let (arithmetic, mut first) = (context.arithmetic, None);
+        self.each_offer_below(u, self.pay(u), context, |swap| {
+            if first.is_none_or(|known| swap < known)
+                && is_wanted(swap)
+                && self.tree.improves(swap, arithmetic)
+            {
+                first = Some(swap);
+            }
+        });
+        first
     }
 
     /// Without a table, [`Snapshot::all_moves`] needs the neighbour search to have been here.
@@ -165,33 +210,36 @@ impl Snapshot {
     }
 
     /// The swaps of `u`, by target, to the vertices that it does not resist; see [`Tree::tempts`].
-    pub(crate) fn temptations(&self, u: usize, context: &mut Context) -> Vec<Swap> {
+    pub(crate) fn temptations(&self, u: usize, context: &mut Context) -> Swaps {
         let above = self.pay(self.tree.parent(u).unwrap_or(ROOT));
         let budget = Estimate::whole(self.tree.nodes[u].length) + above;
-        let arithmetic = context.arithmetic;
-        self.offers_below(u, budget, context, |swap| self.tree.tempts(swap, arithmetic))
-    }
-
-    /// The swaps of `u` to a new parent, by target, that pass a test. It must fail where the first agent
-    /// would pay `budget` or more.
-    #[inline]
-    fn offers_below(
-        &self,
-        u: usize,
-        budget: Estimate,
-        context: &mut Context,
-        test: impl Fn(Swap) -> bool,
-    ) -> Vec<Swap> {
-        let (arithmetic, mut swaps) = (context.arithmetic, Vec::new());
-        let Some(parent) = self.tree.parent(u) else { return swaps };
-        context.revealed.each_near(u, arithmetic.room_after(budget, Estimate::default()), |near| {
-            let swap = Swap { vertex: u, to: near.vertex, length: near.distance };
-            if swap.to != parent && self.may_cost_less(swap, budget, arithmetic) && test(swap) {
+        let (arithmetic, mut swaps) = (context.arithmetic, Swaps::new());
+        self.each_offer_below(u, budget, context, |swap| {
+            if self.tree.tempts(swap, arithmetic) {
                 swaps.push(swap);
             }
         });
         swaps.sort_unstable();
         swaps
+    }
+
+    /// Visits the swaps of `u` to a new parent, in no fixed order: at least those where the first agent
+    /// would pay less than `budget`.
+    #[inline]
+    fn each_offer_below(
+        &self,
+        u: usize,
+        budget: Estimate,
+        context: &mut Context,
+        mut visit: impl FnMut(Swap),
+    ) {
+        let (arithmetic, Some(parent)) = (context.arithmetic, self.tree.parent(u)) else { return };
+        context.revealed.each_near(u, arithmetic.room_after(budget, Estimate::default()), |near| {
+            let swap = Swap { vertex: u, to: near.vertex, length: near.distance };
+            if swap.to != parent && self.may_cost_less(swap, budget, arithmetic) {
+                visit(swap);
+            }
+        });
     }
 
     /// Whether the target is in the tree, and the way through it is not surely dearer than `budget`. Where
@@ -234,7 +282,7 @@ impl Snapshot {
     /// The cut that the edge above `x` charges.
     #[inline]
     pub(crate) fn cut(&self, x: usize) -> Option<Cut> {
-        self.places[x].cut
+        self.cuts[x]
     }
 
     /// Whether two vertices charge one cut.

@@ -1,9 +1,14 @@
 //! A move taken agent by agent, at a cost that does not grow with their number.
 
+use smallvec::SmallVec;
+
 use super::arithmetic::Part;
 use super::harmonic::LoadChange;
 use super::revealed::Revealed;
 use super::tree::Tree;
+
+/// Room for this many vertices spares most paths from growing.
+const USUAL_PATH: usize = 16;
 
 /// Agents that change, one after another, from one path to another with the same ends.
 #[derive(Clone, Debug)]
@@ -32,12 +37,15 @@ impl Wave {
         edge: impl Fn(usize, usize) -> Part,
     ) -> Self {
         let only_on = |path: &[usize], other: &[usize]| {
-            let mut others: Vec<_> = edges(other).collect();
+            let mut others: SmallVec<[_; USUAL_PATH]> = edges(other).collect();
             others.sort_unstable();
             let own = edges(path).filter(|ends| others.binary_search(ends).is_err());
             own.map(|(x, y)| edge(x, y)).collect()
         };
-        Self { agents, left: only_on(&from, &to), taken: only_on(&to, &from), from, to }
+        // Both paths are simple, so the edges of their common end are nowhere else on them.
+        let common = from.iter().rev().zip(to.iter().rev()).take_while(|(x, y)| x == y).count();
+        let [old, new] = [&from, &to].map(|path| &path[..path.len() - common.saturating_sub(1)]);
+        Self { agents, left: only_on(old, new), taken: only_on(new, old), from, to }
     }
 
     /// What the wave does to the loads.
@@ -73,9 +81,15 @@ impl Waves {
                 waves.push(wave);
             }
         };
-        let (old, new) = (|x| before.path(x).collect::<Vec<_>>(), |x| after.path(x).collect());
+        let path = |tree: &Tree, x| {
+            let mut path = Vec::with_capacity(USUAL_PATH);
+            path.extend(tree.path(x));
+            path
+        };
+        let (old, new) = (|x| path(before, x), |x| path(after, x));
         let load = |i: usize| chain.get(i).map_or(0, |&x| before.nodes[x].load);
-        let mut groups: Vec<_> = (0..chain.len()).map(|i| load(i) - load(i + 1)).collect();
+        let mut groups: SmallVec<[_; 4]> =
+            (0..chain.len()).map(|i| load(i) - load(i + 1)).collect();
         let (mover, last) = (chain[0], chain[chain.len() - 1]);
 
         let mut opener = None;
@@ -109,7 +123,7 @@ fn edge(tree: &Tree, waves: &[Wave], revealed: &Revealed, x: usize, y: usize) ->
 }
 
 fn changes(before: &Tree, after: &Tree) -> Vec<LoadChange> {
-    let mut changes = Vec::new();
+    let mut changes = Vec::with_capacity(USUAL_PATH);
     for (old, new) in before.nodes.iter().zip(&after.nodes).filter(|(old, new)| old != new) {
         if old.parent == new.parent {
             changes.push(LoadChange { length: old.length, before: old.load, after: new.load });

@@ -3,7 +3,7 @@
 use super::statement::{Context, Moment, Statement, Verdict};
 #[cfg(test)]
 use crate::example::Example;
-use crate::facts::harmonic::{fall, falls};
+use crate::facts::harmonic::{are_alike, fall, falls};
 use crate::facts::waves::{Wave, Waves};
 
 pub(super) struct Potential;
@@ -26,9 +26,12 @@ impl Statement for Potential {
     fn test(Waves { waves, changes }: &Waves, context: &mut Context) -> Verdict {
         let revealed = &context.revealed;
         // Over an edge of load N that k agents leave, they had paid c/N + ... + c/(N-k+1) as each left.
-        let (fall, saved) =
-            (fall(changes.iter().copied()), fall(waves.iter().flat_map(Wave::changes)));
-        if fall != saved {
+        let (fall_of, savings) =
+            (|| fall(changes.iter().copied()), waves.iter().flat_map(Wave::changes));
+        if !are_alike(changes, savings.clone())
+            && let (fall, saved) = (fall_of(), fall(savings))
+            && fall != saved
+        {
             let Some((fall, saved)) = fall.exact().zip(saved.exact()) else {
                 return Verdict::refuses("the potential does not change by what the movers save");
             };
@@ -40,7 +43,7 @@ impl Statement for Potential {
         let Some(does_fall) = falls(changes, context.arithmetic) else {
             return Verdict::not_applied();
         };
-        Verdict::require(does_fall, || match fall.exact() {
+        Verdict::require(does_fall, || match fall_of().exact() {
             Some(fall) => {
                 Verdict::breaks(revealed.compare("its fall", fall, ">", 0), |[fall, _]| {
                     format!(

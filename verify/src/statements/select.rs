@@ -11,7 +11,7 @@ use super::statement::{Context, Moment, Rulebook, Statement, Verdict};
 use crate::example::Example;
 use crate::facts::describe;
 use crate::facts::moment::{BareMove, Move, Rehang};
-use crate::facts::snapshot::Snapshot;
+use crate::facts::snapshot::{Snapshot, Swaps};
 use crate::facts::tree::{Swap, Tree};
 
 #[derive(Clone, Copy)]
@@ -211,20 +211,35 @@ fn moves_at(
     u: usize,
     longest: Ticks,
     context: &mut Context,
-) -> Vec<Swap> {
-    if step == Step::SpecialCut && !is_step_4_mover(state, u, context) {
-        return Vec::new();
+) -> Swaps {
+    if !may_move_at(step, state, u, context) {
+        return Swaps::new();
     }
     let rulebook = context.rulebook;
     state.moves_of(u, context, |swap| {
-        swap.length <= longest
-            && has_ends_of(step, &state.tree, swap, rulebook)
-            && (step != Step::NonLeafToLeaf || state.are_rivals(u, swap.to))
+        swap.length <= longest && is_of_kind(step, state, swap, rulebook)
     })
 }
 
 fn has_move_at(step: Step, state: &Snapshot, u: usize, context: &mut Context) -> bool {
-    !moves_at(step, state, u, Ticks::MAX, context).is_empty()
+    let rulebook = context.rulebook;
+    may_move_at(step, state, u, context)
+        && state.first_move_of(u, context, |swap| is_of_kind(step, state, swap, rulebook)).is_some()
+}
+
+/// What a step asks of its mover alone.
+fn may_move_at(step: Step, state: &Snapshot, u: usize, context: &Context) -> bool {
+    match step {
+        Step::LeafToNonLeaf => state.tree.is_leaf(u),
+        Step::NonLeafToNonLeaf | Step::NonLeafToLeaf => !state.tree.is_leaf(u),
+        Step::SpecialCut => is_step_4_mover(state, u, context),
+        _ => true,
+    }
+}
+
+fn is_of_kind(step: Step, state: &Snapshot, swap: Swap, rulebook: Rulebook) -> bool {
+    has_ends_of(step, &state.tree, swap, rulebook)
+        && (step != Step::NonLeafToLeaf || state.are_rivals(swap.vertex, swap.to))
 }
 
 /// Whether the mover and its target are leaves or non-leaves, as the step asks.

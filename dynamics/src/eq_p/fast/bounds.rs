@@ -180,6 +180,14 @@ impl Bounds {
             >= self.entries[pair.vertex.index()].limit
     }
 
+    /// Whether the target's whole share and the new edge are less than the mover's share, of which `edge`
+    /// is the first term. A target below the mover has the greater share, so it is never passed.
+    #[inline]
+    pub(super) fn surely_improves(&self, pair: Candidate, edge: Edge) -> bool {
+        let least_share = share(edge) + self.close(edge.parent()).least_price;
+        slack(least_share, float(pair.length) + self.close(pair.to).most_share) > 0.0
+    }
+
     /// Lowers the mover's limit and raises the target's floor until the pair is far, if it has the slack.
     #[inline]
     pub(super) fn make_far(&mut self, pair: Candidate) -> bool {

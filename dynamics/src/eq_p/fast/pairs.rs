@@ -1,7 +1,7 @@
 //! The pairs that are known not to improve, because they are far or certified.
 
 use shapcast_metric::Vertex;
-use shapcast_routing::Tree;
+use shapcast_routing::{Edge, Tree};
 
 use super::bounds::{Bounds, Shift};
 use super::certificate::Examiner;
@@ -66,10 +66,15 @@ impl Pairs {
     }
 
     fn near_pair_improves(&mut self, tree: &Tree, pair: Candidate) -> bool {
-        let is_move = tree
-            .edge(pair.vertex)
-            .is_some_and(|edge| pair.to != edge.child() && pair.to != edge.parent());
-        if !is_move || self.bounds.make_far(pair) || self.watches.is_certified(pair) {
+        let is_move = |edge: &Edge| pair.to != edge.child() && pair.to != edge.parent();
+        let Some(edge) = tree.edge(pair.vertex).filter(is_move) else { return false };
+        if self.bounds.make_far(pair) {
+            return false;
+        }
+        if self.bounds.surely_improves(pair, edge) {
+            return true;
+        }
+        if self.watches.is_certified(pair) {
             return false;
         }
         let Some(marks) = self.examiner.certify(tree, &self.bounds, pair) else { return true };

@@ -40,7 +40,9 @@ impl Fast {
         // A twin's move is its head's only by the triangle inequality. If a user's metric breaks that, the
         // game must still end.
         let joins_heads = |m: &Candidate| !is_twin(tree, m.vertex) && !is_twin(tree, m.to);
-        moves.retain(|m| joins_heads(m) || tree.improves(m.vertex, m.to));
+        if !self.sites.are_all_single() {
+            moves.retain(|m| joins_heads(m) || tree.improves(m.vertex, m.to));
+        }
         in_order(duals, moves)
     }
 
@@ -104,6 +106,13 @@ impl Fast {
         if found.is_empty() {
             // This takes it out of the queue.
             return self.survey_mover(tree, duals, head);
+        }
+        if sites.are_all_single() {
+            return moves.extend_from_slice(if kind.mover.admits(tree, head) {
+                found
+            } else {
+                &[]
+            });
         }
         let mut movers = sites.members(tree, head);
         movers.retain(|u| kind.mover.admits(tree, *u));

@@ -56,6 +56,12 @@ impl Sites {
         }
     }
 
+    /// Whether it is known that no vertex is a twin.
+    #[inline]
+    pub(super) fn are_all_single(&self) -> bool {
+        self.earliest.is_empty()
+    }
+
     #[inline]
     pub(super) fn may_have_twins(&self, head: Vertex) -> bool {
         self.earliest.contains_key(&head)
