@@ -74,9 +74,9 @@ impl Candidate {
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Decision<'a> {
-    step: Option<Step>,
-    candidates: &'a [Candidate],
-    tree: &'a Tree,
+    pub(crate) step: Option<Step>,
+    pub(crate) candidates: &'a [Candidate],
+    pub(crate) tree: &'a Tree,
 }
 
 impl Decision<'_> {
@@ -181,23 +181,6 @@ impl Picker<'_> {
         match self {
             Self::First => Wanted::First,
             Self::Random(_) | Self::Custom(_) => Wanted::All,
-        }
-    }
-
-    pub(crate) fn pick(
-        &mut self,
-        step: Option<Step>,
-        candidates: &[Candidate],
-        tree: &Tree,
-    ) -> Option<Candidate> {
-        match self {
-            Self::Random(dice) if candidates.len() > 1 => {
-                Some(candidates[dice.below(candidates.len())])
-            }
-            Self::Custom(chooser) if candidates.len() > 1 => {
-                Some(candidates[chooser.choose(&Decision { step, candidates, tree })])
-            }
-            _ => candidates.first().copied(),
         }
     }
 }

@@ -91,7 +91,7 @@ fn the_ring_has_a_gap_only_with_the_longer_closing_edge() {
 #[test]
 fn crowds_on_diamonds_pay_what_the_greedy_steiner_tree_does() {
     for levels in 0..=5 {
-        let scenario = diamonds(levels, 1000).unwrap();
+        let scenario = diamonds(levels, 2 << levels).unwrap();
         assert_eq!(scenario.network().names().len(), (2 * 4usize.pow(levels) + 4) / 3);
         assert_eq!(scenario.epochs().len(), 1 << levels);
         let ratio = Rational::new((levels + 2).into(), 2);

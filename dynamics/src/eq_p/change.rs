@@ -31,15 +31,7 @@ pub(super) struct Change {
 
 impl Edit {
     pub(super) fn apply(self, tree: &mut Tree) -> Change {
-        let mut change = Change {
-            hung: None,
-            pruned: Vertices::new(),
-            rose: None,
-            fell: None,
-            top: tree.root(),
-            became_leaf: None,
-            became_non_leaf: None,
-        };
+        let mut change = Change::none(tree);
         admitted(match self {
             Self::Attach { vertex, parent, agents } => {
                 change.hung = Some(vertex);
@@ -71,6 +63,23 @@ impl Edit {
 }
 
 impl Change {
+    fn none(tree: &Tree) -> Self {
+        Self {
+            hung: None,
+            pruned: Vertices::new(),
+            rose: None,
+            fell: None,
+            top: tree.root(),
+            became_leaf: None,
+            became_non_leaf: None,
+        }
+    }
+
+    /// That `v` has an edge, for books that are opened on a whole tree.
+    pub(super) fn of_edge(tree: &Tree, v: Vertex) -> Self {
+        Self { hung: Some(v), ..Self::none(tree) }
+    }
+
     /// More agents are about to pass from `v` to the top.
     fn will_rise(&mut self, tree: &Tree, v: Vertex) {
         self.rose = Some(v);

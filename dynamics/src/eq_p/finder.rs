@@ -1,6 +1,6 @@
 //! All that differs between the engines: how improving moves and best responses are found.
 //!
-//! Every list is in the order of [`Choice::First`](crate::Choice::First).
+//! No list is in any order.
 
 use shapcast_duals::Duals;
 use shapcast_metric::{Ticks, Vertex};
@@ -8,7 +8,7 @@ use shapcast_routing::Tree;
 
 use super::change::Change;
 use super::fast::Fast;
-use super::move_kind::{Candidates, MoveKind, in_order};
+use super::move_kind::{Candidates, MoveKind};
 use crate::choice::Wanted;
 use crate::{Candidate, Engine};
 
@@ -20,10 +20,10 @@ pub(super) enum Finder {
 }
 
 impl Finder {
-    pub(super) fn new(engine: Engine, tree: &Tree) -> Self {
+    pub(super) fn new(engine: Engine, tree: &Tree, duals: &Duals) -> Self {
         match engine {
             Engine::Reference => Self::Reference(None),
-            Engine::Fast => Self::Fast(Box::new(Fast::new(tree))),
+            Engine::Fast => Self::Fast(Box::new(Fast::new(tree, duals))),
         }
     }
 
@@ -45,7 +45,7 @@ impl Finder {
         match self {
             Self::Reference(moves) => {
                 let every_move = || tree.improving_moves().map(|(u, v)| Candidate::new(tree, u, v));
-                let moves = moves.get_or_insert_with(|| in_order(duals, every_move()));
+                let moves = moves.get_or_insert_with(|| every_move().collect());
                 let fits = |m: &Candidate| {
                     kind.mover.admits(tree, m.vertex) && kind.target.admits(tree, m.to)
                 };
@@ -64,28 +64,21 @@ impl Finder {
         wanted: Wanted,
     ) -> Candidates {
         match self {
-            Self::Reference(_) => in_order(
-                duals,
-                tree.best_parents(v).into_iter().map(|to| Candidate::new(tree, v, to)),
-            ),
+            Self::Reference(_) => {
+                tree.best_parents(v).into_iter().map(|to| Candidate::new(tree, v, to)).collect()
+            }
             Self::Fast(fast) => fast.best_responses(tree, duals, v, wanted),
         }
     }
 
     /// The edges from `v` to vertices of the tree that are shorter than `bound`.
-    pub(super) fn within(
-        &mut self,
-        tree: &Tree,
-        duals: &Duals,
-        v: Vertex,
-        bound: Ticks,
-    ) -> Candidates {
+    pub(super) fn within(&mut self, tree: &Tree, v: Vertex, bound: Ticks) -> Candidates {
         match self {
             Self::Reference(_) => {
                 let edges = tree.vertices().iter().map(|&to| Candidate::new(tree, v, to));
-                in_order(duals, edges.filter(|edge| edge.length < bound))
+                edges.filter(|edge| edge.length < bound).collect()
             }
-            Self::Fast(fast) => fast.within(tree, duals, v, bound),
+            Self::Fast(fast) => fast.within(tree, v, bound),
         }
     }
 }

@@ -10,11 +10,11 @@ mod select;
 
 use std::sync::Arc;
 
-use change::Edit;
+use change::{Change, Edit};
 use charges::Charges;
 pub use charges::Class;
 use finder::Finder;
-use move_kind::MoveKind;
+use move_kind::{MoveKind, pick};
 use rulebook::Rulebook;
 use shapcast_duals::Duals;
 use shapcast_metric::{Metric, Stop, Vertex};
@@ -44,29 +44,32 @@ impl TreeState {
         top_down: &[Hung],
         options: Options,
     ) -> Self {
-        let tree = admitted(Tree::new(metric.clone(), root));
-        let mut state = Self {
-            charges: Charges::new(metric.vertex_count()),
-            duals: match options.engine() {
-                Engine::Fast => Duals::indexed(metric),
-                Engine::Reference => Duals::new(metric),
-            },
-            finder: Finder::new(options.engine(), &tree),
-            tree,
-            rulebook: Rulebook::of(options.rules()),
-            last_mover: None,
-        };
-        for v in std::iter::once(root).chain(revealed) {
-            state.duals.reveal(v);
-        }
+        let mut tree = admitted(Tree::new(metric.clone(), root));
         // A stand-in agent holds each empty vertex in the tree until its children hang from it.
         for &Hung { vertex, parent, agents } in top_down {
-            state.apply(Edit::Attach { vertex, parent, agents: agents.max(1) });
+            admitted(tree.attach(vertex, parent, agents.max(1)));
         }
         for hung in top_down.iter().filter(|hung| hung.agents == 0) {
-            state.depart(&hung.vertex.into());
+            admitted(tree.leave(hung.vertex, 1));
         }
-        state
+        let mut charges = Charges::new(metric.vertex_count());
+        let mut duals = match options.engine() {
+            Engine::Fast => Duals::indexed(metric),
+            Engine::Reference => Duals::new(metric),
+        };
+        duals.extend(std::iter::once(root).chain(revealed));
+        for edge in tree.edges() {
+            charges.update(&tree, &mut duals, &Change::of_edge(&tree, edge.child()));
+        }
+        let finder = Finder::new(options.engine(), &tree, &duals);
+        Self {
+            tree,
+            duals,
+            charges,
+            rulebook: Rulebook::of(options.rules()),
+            last_mover: None,
+            finder,
+        }
     }
 
     /// Every newcomer takes its best response to the tree as it was before the batch.
@@ -93,7 +96,7 @@ impl TreeState {
             return None;
         }
         let candidates = self.finder.best_responses(&self.tree, &self.duals, v, picker.wanted());
-        picker.pick(None, &candidates, &self.tree).map(|candidate| candidate.to)
+        pick(picker, None, candidates, &self.tree, &self.duals).map(|candidate| candidate.to)
     }
 
     pub(crate) fn depart(&mut self, group: &Group) {

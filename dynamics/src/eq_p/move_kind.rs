@@ -5,7 +5,8 @@ use shapcast_metric::{Ticks, Vertex};
 use shapcast_routing::Tree;
 use smallvec::SmallVec;
 
-use crate::Candidate;
+use crate::choice::Picker;
+use crate::{Candidate, Decision, Step};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mover {
@@ -65,14 +66,27 @@ pub(super) fn order(duals: &Duals, candidate: &Candidate) -> (Ticks, usize, usiz
     (candidate.length, rank(duals, candidate.vertex), rank(duals, candidate.to))
 }
 
-pub(super) fn in_order(
+/// The candidate that a picker takes. Only a user's rule needs them all in order.
+pub(super) fn pick(
+    picker: &mut Picker<'_>,
+    step: Option<Step>,
+    mut candidates: Candidates,
+    tree: &Tree,
     duals: &Duals,
-    candidates: impl IntoIterator<Item = Candidate>,
-) -> Candidates {
-    let mut candidates: Candidates = candidates.into_iter().collect();
+) -> Option<Candidate> {
     // Lengths seldom tie, and only then are the ranks looked up.
-    candidates.sort_unstable_by(|a, b| {
+    let compare = |a: &Candidate, b: &Candidate| {
         a.length.cmp(&b.length).then_with(|| order(duals, a).cmp(&order(duals, b)))
-    });
-    candidates
+    };
+    match picker {
+        Picker::Random(dice) if candidates.len() > 1 => {
+            let drawn = dice.below(candidates.len());
+            Some(*candidates.select_nth_unstable_by(drawn, compare).1)
+        }
+        Picker::Custom(chooser) if candidates.len() > 1 => {
+            candidates.sort_unstable_by(compare);
+            Some(candidates[chooser.choose(&Decision { step, candidates: &candidates, tree })])
+        }
+        _ => candidates.into_iter().min_by(compare),
+    }
 }

@@ -2,11 +2,11 @@
 
 use std::iter::once;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use shapcast_metric::Vertex;
 use shapcast_routing::{Edge, Share, Term};
 
-use super::move_kind::{Candidates, MoveKind, Mover, Target, in_order, rank};
+use super::move_kind::{Candidates, MoveKind, Mover, Target, pick, rank};
 use super::{Class, TreeState};
 use crate::choice::{Picker, Wanted};
 use crate::{Candidate, Record, Step};
@@ -15,7 +15,8 @@ impl TreeState {
     /// Makes the next move, or returns `None` in an equilibrium.
     pub(crate) fn next_move(&mut self, epoch: u64, picker: &mut Picker<'_>) -> Option<Record> {
         let (step, candidates) = self.select(picker.wanted())?;
-        let Candidate { vertex, to, .. } = picker.pick(Some(step), &candidates, &self.tree)?;
+        let Candidate { vertex, to, .. } =
+            pick(picker, Some(step), candidates, &self.tree, &self.duals)?;
         self.follow(vertex, to);
         let mut rehang = Vec::new();
         if self.rulebook.rehangs {
@@ -60,7 +61,7 @@ impl TreeState {
             Step::NonLeafToNonLeaf => closest(improving(Mover::NonLeaf, Target::NonLeaf)),
             Step::NonLeafToLeaf => {
                 let moves = charges.non_leaves_with_leaves().filter(|&(u, v)| tree.improves(u, v));
-                in_order(duals, moves.map(|(u, v)| Candidate::new(tree, u, v)))
+                moves.map(|(u, v)| Candidate::new(tree, u, v)).collect()
             }
             Step::LeafToLeaf => improving(rulebook.step_3d_mover, Target::Any),
             Step::SpecialCut => {
@@ -84,7 +85,7 @@ impl TreeState {
 
         let tree = &self.tree;
         let detour = tree.edge(v)?.length();
-        let mut shortcuts = self.finder.within(tree, &self.duals, v, detour);
+        let mut shortcuts = self.finder.within(tree, v, detour);
         shortcuts.retain(|&mut Candidate { to: z, length, .. }| {
             let Some(top) = tree.common_ancestor(v, z).filter(|&top| top != v) else {
                 return false;
@@ -93,7 +94,7 @@ impl TreeState {
             let through_u = once(Term::new(detour, 1)).chain(tree.path_to(u, top).map(Edge::share));
             !tree.is_leaf(z) && Share::compare(through_z, through_u).is_lt()
         });
-        let Some(closer) = picker.pick(None, &closest(shortcuts), tree) else {
+        let Some(closer) = pick(picker, None, closest(shortcuts), tree, &self.duals) else {
             return Some((v, u));
         };
         self.follow(v, closer.to);
@@ -101,11 +102,15 @@ impl TreeState {
     }
 }
 
-/// Of moves in order of length, each mover's shortest.
+/// Each mover's shortest moves.
 fn closest(mut moves: Candidates) -> Candidates {
     if moves.len() > 1 {
-        let mut shortest = FxHashMap::default();
-        moves.retain(|m| *shortest.entry(m.vertex).or_insert(m.length) == m.length);
+        let mut shortest = FxHashMap::with_capacity_and_hasher(moves.len(), FxBuildHasher);
+        for &Candidate { vertex, length, .. } in &moves {
+            let known = shortest.entry(vertex).or_insert(length);
+            *known = length.min(*known);
+        }
+        moves.retain(|m| shortest[&m.vertex] == m.length);
     }
     moves
 }

@@ -19,8 +19,8 @@ use crate::error::require_size;
 /// broadcast game nothing is left to adapt to. Agents use revealed vertices only, so both midpoints are
 /// always missed, and either choice reveals the same metric.
 ///
-/// The greedy Steiner tree costs `1 + levels/2` times the MST. So does every dynamics once the crowds are large
-/// enough to make old edges nearly free; lone agents may end elsewhere.
+/// The greedy Steiner tree costs `1 + levels/2` times the MST. So does every dynamics with `2^(levels+1)` agents
+/// or more, since no agent then pays as much as one new edge costs; lone agents may end elsewhere.
 pub fn diamonds(levels: u32, agents: u64) -> Result<Scenario, Error> {
     require_size("the diamond graph", levels, 0..=9)?;
     let mut sketch = Sketch::new();

@@ -70,6 +70,15 @@ impl Bounds {
         Self { entries: vec![Entry::default(); count], doubted: Vec::with_capacity(count) }
     }
 
+    /// Sets every bound of a tree.
+    pub(super) fn learn(&mut self, tree: &Tree) {
+        for edge in tree.subtree(tree.root()).filter_map(|v| tree.edge(v)) {
+            self.entries[edge.child().index()] = UNKNOWN;
+            self.renew_close(edge);
+            self.renew_loose(edge.child());
+        }
+    }
+
     /// Takes note that `v` has a new edge. Its floor will be said to fall, and its limit to rise.
     pub(super) fn forget(&mut self, v: Vertex) {
         self.entries[v.index()] = UNKNOWN;

@@ -55,7 +55,7 @@ fn kind_of(tree: &Tree, v: Vertex) -> Target {
 }
 
 impl Fast {
-    pub(super) fn new(tree: &Tree) -> Self {
+    pub(super) fn new(tree: &Tree, duals: &Duals) -> Self {
         let count = tree.metric().vertex_count();
         let empty = Neighbours::new(tree.metric().clone());
         let mut fast = Self {
@@ -69,6 +69,14 @@ impl Fast {
             found: Vec::with_capacity(USUAL_WORK),
         };
         fast.enlist(tree, tree.root());
+        for edge in tree.edges() {
+            fast.update_heads(tree, duals, &Change::of_edge(tree, edge.child()));
+        }
+        fast.pairs.bounds.learn(tree);
+        // No floor falls meanwhile, so to survey every mover is to examine every pair.
+        for edge in tree.edges().filter(|edge| edge.length() > 0) {
+            fast.survey_mover(tree, duals, edge.child());
+        }
         fast
     }
 

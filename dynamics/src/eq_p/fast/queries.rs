@@ -11,7 +11,7 @@ use super::float::{SLOP, float, slack};
 use super::sites::{head, is_twin};
 use crate::Candidate;
 use crate::choice::Wanted;
-use crate::eq_p::move_kind::{Candidates, MoveKind, Mover, Target, in_order, order, rank};
+use crate::eq_p::move_kind::{Candidates, MoveKind, Mover, Target, order, rank};
 
 impl Fast {
     pub(in crate::eq_p) fn improving(
@@ -43,7 +43,7 @@ impl Fast {
         if !self.sites.are_all_single() {
             moves.retain(|m| joins_heads(m) || tree.improves(m.vertex, m.to));
         }
-        in_order(duals, moves)
+        moves
     }
 
     /// Surveys the waiting heads in turn, until none that is left can have an earlier move.
@@ -156,29 +156,28 @@ impl Fast {
                     to: sites.earliest(tree, duals, edge.to),
                     ..edge
                 };
-                in_order(duals, near.iter().map(earliest))
+                near.iter().map(earliest).collect()
             }
-            Wanted::All => self.found_to_whole_sites(tree, duals),
+            Wanted::All => self.found_to_whole_sites(tree),
         }
     }
 
     pub(in crate::eq_p) fn within(
         &mut self,
         tree: &Tree,
-        duals: &Duals,
         vertex: Vertex,
         bound: Ticks,
     ) -> Candidates {
         self.found.clear();
         self.heads
             .within(vertex, bound, |to, length| self.found.push(Candidate { vertex, to, length }));
-        self.found_to_whole_sites(tree, duals)
+        self.found_to_whole_sites(tree)
     }
 
-    fn found_to_whole_sites(&self, tree: &Tree, duals: &Duals) -> Candidates {
+    fn found_to_whole_sites(&self, tree: &Tree) -> Candidates {
         let to_whole_site = |&edge: &Candidate| {
             self.sites.members(tree, edge.to).into_iter().map(move |to| Candidate { to, ..edge })
         };
-        in_order(duals, self.found.iter().flat_map(to_whole_site))
+        self.found.iter().flat_map(to_whole_site).collect()
     }
 }
