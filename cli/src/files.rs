@@ -18,10 +18,23 @@ pub(crate) struct Content {
 
 impl Content {
     pub(crate) const CSV: Self = Self { name: "CSV", endings: &["csv"] };
+    pub(crate) const DOT: Self = Self { name: "DOT", endings: &["dot", "gv"] };
     pub(crate) const GAMBIT: Self = Self { name: "Gambit's normal form", endings: &["nfg"] };
     pub(crate) const GRAPHML: Self = Self { name: "GraphML", endings: &["graphml", "xml"] };
+    pub(crate) const HTML: Self = Self { name: "HTML", endings: &["html", "htm"] };
     pub(crate) const JSON: Self = Self { name: "JSON", endings: &["json"] };
+    pub(crate) const SVG: Self = Self { name: "SVG", endings: &["svg"] };
+    pub(crate) const TIKZ: Self = Self { name: "TikZ", endings: &["tex", "tikz"] };
     pub(crate) const TRACE: Self = Self { name: "JSON Lines", endings: &["jsonl", "ndjson"] };
+
+    /// Whether a name has one of its endings.
+    pub(crate) fn fits(self, path: &Path) -> bool {
+        self.endings.contains(&&*ending(path))
+    }
+}
+
+fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
 /// Endings that promise a format. Any other, such as `.txt` or `.out`, fits everything.
@@ -29,9 +42,9 @@ const KNOWN_ENDINGS: &str = "csv dot gexf gif gml graphml gv gz htm html jpeg jp
     parquet pdf png stp svg tex tikz tsp tsv xls xlsx xml xz yaml yml zip zst";
 
 /// Says so if an output's name promises another format. That is no refusal, since scripts may use such names.
-pub(crate) fn note_misleading_name(path: &Path, Content { name, endings }: Content) {
-    let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    if KNOWN_ENDINGS.split(' ').any(|known| known == ending) && !endings.contains(&&*ending) {
+pub(crate) fn note_misleading_name(path: &Path, content: Content) {
+    let Content { name, endings } = content;
+    if KNOWN_ENDINGS.split(' ').any(|known| known == ending(path)) && !content.fits(path) {
         note(format!(
             "{} will hold {name}, whatever its name says; the usual ending is .{}",
             path.display(),

@@ -6,9 +6,9 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::builder::PossibleValuesParser;
 use shapcast_draw::{Drawing, View};
 
+use super::Target;
 use super::subject::Subject;
-use super::{Content, SVG, Target, extension};
-use crate::files::Files;
+use crate::files::{Content, Files};
 use crate::flags::AnySpelling;
 use crate::terminal::note;
 use crate::{Status, input, optimum};
@@ -73,17 +73,9 @@ struct Format {
 }
 
 const FORMATS: [Format; 3] = [
-    Format { flag: "svg", content: SVG, write: Drawing::svg },
-    Format {
-        flag: "dot",
-        content: Content { name: "DOT", extensions: &["dot", "gv"] },
-        write: Drawing::dot,
-    },
-    Format {
-        flag: "tikz",
-        content: Content { name: "TikZ", extensions: &["tex", "tikz"] },
-        write: Drawing::tikz,
-    },
+    Format { flag: "svg", content: Content::SVG, write: Drawing::svg },
+    Format { flag: "dot", content: Content::DOT, write: Drawing::dot },
+    Format { flag: "tikz", content: Content::TIKZ, write: Drawing::tikz },
 ];
 
 fn format_names() -> PossibleValuesParser {
@@ -153,9 +145,7 @@ impl Args {
             "give --format at most once for the drawing, and once for the input"
         );
         inputs.into_iter().for_each(|format| self.subject.set_format(format));
-        let extension = extension(&self.output);
-        let by_name =
-            FORMATS.into_iter().find(|format| format.content.extensions.contains(&&*extension));
+        let by_name = FORMATS.into_iter().find(|format| format.content.fits(&self.output));
         match drawings.first().copied().or(by_name) {
             Some(format) => Ok(format),
             None => bail!(

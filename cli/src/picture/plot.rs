@@ -6,8 +6,8 @@ use anyhow::{Result, ensure};
 use shapcast_draw::Plot;
 use shapcast_metric::read::Options;
 
-use super::{SVG, Target};
-use crate::files::Files;
+use super::Target;
+use crate::files::{Content, Files};
 use crate::{Status, input};
 
 /// Plot a table of figures or a sweep's report, as SVG
@@ -30,13 +30,14 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(self) -> Result<Status> {
         ensure!(
-            !SVG.is_belied_by(&self.output),
+            self.output.extension().is_none_or(|ending| ending.is_empty())
+                || Content::SVG.fits(&self.output),
             "a plot is SVG, so end the name of {} in .svg",
             self.output.display()
         );
         let mut files = Files::default();
         let source = input::open(&self.file, &Options::new(), &mut files)?;
-        let target = Target::open(&self.output, SVG, &mut files)?;
+        let target = Target::open(&self.output, Content::SVG, &mut files)?;
         let plot = Plot::read(&source)?;
         target.write(&plot.svg())?;
         Ok(Status::Well)

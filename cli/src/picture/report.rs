@@ -5,13 +5,11 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use shapcast_draw::{Page, PageOptions};
 
+use super::Target;
 use super::subject::Subject;
-use super::{Content, Target};
 use crate::Status;
-use crate::files::Files;
+use crate::files::{Content, Files};
 use crate::terminal::{note, progress, tell};
-
-const HTML: Content = Content { name: "HTML", extensions: &["html", "htm"] };
 
 /// Make one page that replays a trace, a scenario or a network in a browser, offline
 #[derive(Debug, clap::Args)]
@@ -44,7 +42,7 @@ impl Args {
     pub(crate) fn run(self) -> Result<Status> {
         let mut files = Files::default();
         let opened = self.subject.open(&mut files)?;
-        let target = Target::open(&self.output, HTML, &mut files)?;
+        let target = Target::open(&self.output, Content::HTML, &mut files)?;
         let bar = progress(0, "records");
         let show = |done, total| {
             bar.set_length(total);

@@ -8,24 +8,35 @@ fn the_stored_finds_replay_to_the_table_and_the_plot() {
     let read = |path| std::fs::read_to_string(path).unwrap();
     let table = read(folder.join("ratios.csv"));
     for row in table.lines().skip(1) {
-        let [vertices, agents, dynamics, rules, cost, mst, ratio] = row.split(',').collect::<Vec<_>>()[..] else {
+        let [vertices, agents, dynamics, rules, cost, mst, ratio] =
+            row.split(',').collect::<Vec<_>>()[..]
+        else {
             panic!("{row}");
         };
         let manner = if dynamics == "eq-p" { rules } else { dynamics };
         scratch.write("find.json", read(folder.join(format!("{manner}-{agents}/{vertices}.json"))));
-        let run = format!("run find.json --dynamics {dynamics} --rules {rules} --check all --effort 0 --json");
+        let run = format!(
+            "run find.json --dynamics {dynamics} --rules {rules} --check all --effort 0 --json"
+        );
         let result = scratch.run(&run).exits(0).json();
         assert_eq!((&result["cost"], &result["mst"]), (&cost.into(), &mst.into()), "{row}");
         assert_eq!(result["vertices"].to_string(), vertices);
         assert_eq!(format!("{:.4}", result["ratio"].as_f64().unwrap()), ratio);
         if agents == "single" {
             // The search refuses a start that is not of its kind.
-            scratch.run(&format!("worst {vertices} --agents single --from find.json --budget 0 --decimals 0")).exits(0);
+            scratch
+                .run(&format!(
+                    "worst {vertices} --agents single --from find.json --budget 0 --decimals 0"
+                ))
+                .exits(0);
         }
     }
     assert_eq!(table.lines().count(), 1 + 5 * 22);
     scratch.write("ratios.csv", table);
-    assert_eq!(scratch.run("plot ratios.csv -o -").exits(0).stdout, read(root().join("docs/images/worst.svg")));
+    assert_eq!(
+        scratch.run("plot ratios.csv -o -").exits(0).stdout,
+        read(root().join("docs/images/worst.svg"))
+    );
 }
 
 #[test]

@@ -47,6 +47,7 @@ impl TreeState {
         let mut tree = admitted(Tree::new(metric.clone(), root));
         // A stand-in agent holds each empty vertex in the tree until its children hang from it.
         for &Hung { vertex, parent, agents } in top_down {
+            Stop::checkpoint();
             admitted(tree.attach(vertex, parent, agents.max(1)));
         }
         for hung in top_down.iter().filter(|hung| hung.agents == 0) {

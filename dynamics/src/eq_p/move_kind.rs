@@ -1,7 +1,7 @@
 //! The kinds of move that the steps of SELECT TREE MOVE ask for, and the order in which they are offered.
 
 use shapcast_duals::Duals;
-use shapcast_metric::{Ticks, Vertex};
+use shapcast_metric::{Stop, Ticks, Vertex};
 use shapcast_routing::Tree;
 use smallvec::SmallVec;
 
@@ -76,6 +76,8 @@ pub(super) fn pick(
 ) -> Option<Candidate> {
     // Lengths seldom tie, and only then are the ranks looked up.
     let compare = |a: &Candidate, b: &Candidate| {
+        // A large batch can bring millions of moves.
+        Stop::checkpoint();
         a.length.cmp(&b.length).then_with(|| order(duals, a).cmp(&order(duals, b)))
     };
     match picker {
