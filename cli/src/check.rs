@@ -22,8 +22,8 @@ Examples:
 pub(crate) struct Args {
     /// The trace, or - for standard input
     trace: PathBuf,
-    /// Check every state, or the last one only [default: all up to 1200 vertices under EQ-P on the
-    /// metric, and otherwise up to 500]
+    /// Check every state, or the last one only [default: all, but under EQ-P final past 1200
+    /// vertices, or 1000 on links]
     #[arg(long, value_parser = one_of::<Checks>())]
     check: Option<Checks>,
     #[command(flatten)]
@@ -60,7 +60,7 @@ pub(crate) fn read_trace<R: BufRead>(input: R, path: &Path, size: Size) -> Resul
 impl Args {
     pub(crate) fn run(self) -> Result<Status> {
         let mut reader = read_trace(open_stream(&self.trace)?, &self.trace, self.size)?;
-        let scope = self.check.map_or_else(|| Scope::usual(reader.header()), Checks::scope);
+        let scope = self.check.map_or_else(|| Scope::for_trace(reader.header()), Checks::scope);
         let summary =
             check_trace(&mut reader, scope).with_context(|| self.trace.display().to_string())?;
         if let Scope::UpTo(limit) = scope

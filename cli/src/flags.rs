@@ -119,7 +119,7 @@ impl Play {
     pub(crate) fn scoped<'a>(&self, session: Session<'a>) -> Session<'a> {
         if self.check.is_none()
             && !session.is_thorough()
-            && let Scope::UpTo(limit) = Scope::usual(session.header())
+            && let Scope::UpTo(limit) = session.scope()
         {
             note(format!(
                 "{} vertices are more than {limit}, so only the final state is checked in full; \

@@ -28,7 +28,7 @@ pub(crate) fn check(
     interruptibly(py, move || {
         let mut reader = open(&path, &play)?;
         let header = reader.header().clone();
-        let scope = play.scope().unwrap_or_else(|| Scope::usual(&header));
+        let scope = play.scope().unwrap_or_else(|| Scope::for_trace(&header));
         let summary = check_trace(&mut reader, scope).map_err(|error| in_file(&path, error))?;
         let outcome = Outcome::new(header, summary, play.effort());
         let (header, mut notes) = (outcome.header(), notes_on(&outcome, &play));

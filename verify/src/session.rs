@@ -13,15 +13,21 @@ use crate::{Checker, Scope, Summary};
 /// that need not form one, whose equilibria cost more to confirm.
 const THOROUGH_TREE: usize = 1200;
 const THOROUGH_PATHS: usize = 500;
+/// A trace is not trusted, so more of one is checked: all outside EQ-P, and this much of EQ-P on links.
+const THOROUGH_TRACE_ON_LINKS: usize = 1000;
 
 impl Scope {
-    /// What is checked by default, in a run and in its trace: everything up to 1,200 revealed vertices
-    /// under EQ-P on the metric, and otherwise up to 500. Outside EQ-P the lower bound has no limit.
-    pub fn usual(header: &Header) -> Self {
-        Self::usual_for(header.options(), header.lower_bound().is_some())
+    /// What is checked of a trace by default: everything, but under EQ-P only up to 1,200 revealed
+    /// vertices, or 1,000 on links.
+    pub fn for_trace(header: &Header) -> Self {
+        match (header.options().dynamics(), header.options().sharing()) {
+            (Dynamics::EqP, Sharing::Links) => Self::UpTo(THOROUGH_TRACE_ON_LINKS),
+            (Dynamics::EqP, _) => Self::UpTo(THOROUGH_TREE),
+            _ => Self::All,
+        }
     }
 
-    fn usual_for(options: Options, is_lower_bound: bool) -> Self {
+    fn for_run(options: Options, is_lower_bound: bool) -> Self {
         if options.keeps_tree() {
             Self::UpTo(THOROUGH_TREE)
         } else if is_lower_bound && options.dynamics() != Dynamics::EqP {
@@ -59,7 +65,7 @@ pub struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    /// A run of a scenario, with [`Scope::usual`]. Refuses options that the scenario does not allow.
+    /// A run of a scenario. Refuses options that the scenario does not allow.
     pub fn of(scenario: &'a Scenario, options: Options) -> Result<Self, Error> {
         scenario.allows(options)?;
         Ok(Self {
@@ -68,11 +74,11 @@ impl<'a> Session<'a> {
             epochs: Box::new(scenario.epochs().iter().cloned()),
             epoch_count: scenario.epochs().len() as u64,
             vertices: scenario.final_agents().len(),
-            scope: Scope::usual_for(options, false),
+            scope: Scope::for_run(options, false),
         })
     }
 
-    /// The paper's schedule on `G_m`, with [`Scope::usual`].
+    /// The paper's schedule on `G_m`.
     pub fn of_lower_bound(g: &LowerBound, options: Options) -> Result<Self, Error> {
         let header = Header::new(g.network().clone(), g.root(), options)?;
         // Theorem 1 is about the metric.
@@ -83,7 +89,7 @@ impl<'a> Session<'a> {
             epochs: Box::new(g.schedule()),
             epoch_count: g.epoch_count(),
             vertices: g.network().names().len(),
-            scope: Scope::usual_for(options, true),
+            scope: Scope::for_run(options, true),
         })
     }
 
@@ -92,6 +98,12 @@ impl<'a> Session<'a> {
     #[must_use]
     pub fn with_scope(self, scope: Scope) -> Self {
         Self { scope, ..self }
+    }
+
+    /// How much is checked. By default that is everything up to 1,200 revealed vertices under EQ-P on the
+    /// metric, and otherwise up to 500. Outside EQ-P the lower bound has no limit.
+    pub fn scope(&self) -> Scope {
+        self.scope
     }
 
     /// The first line of its trace.
@@ -162,7 +174,7 @@ impl fmt::Debug for Session<'_> {
 /// {"type": "settled", "epoch": 1, "cost": "3"}
 /// {"type": "end"}"#;
 /// let mut reader = Reader::new(trace.as_bytes())?;
-/// let scope = Scope::usual(reader.header());
+/// let scope = Scope::for_trace(reader.header());
 /// assert!(check_trace(&mut reader, scope)?.findings().is_empty());
 /// # Ok::<(), shapcast_verify::dynamics::Error>(())
 /// ```

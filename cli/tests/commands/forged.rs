@@ -79,3 +79,14 @@ fn a_result_claims_no_more_than_was_judged() {
         serde_json::json!(["choice", "arrivals", "moves", "states", "lemma-11"])
     );
 }
+
+#[test]
+fn a_large_trace_outside_eq_p_is_judged_in_full() {
+    let scratch = Scratch::new();
+    let points: String =
+        (0..600).map(|i| format!("p{i},{},{}\n", i * 37 % 601, i * i % 599)).collect();
+    scratch.write("points.csv", format!("name,x,y\n{points}"));
+    let played = scratch.run("run points.csv --dynamics non-eq-p --trace t.jsonl --json").exits(0);
+    assert_eq!(played.json()["checked"], "final");
+    assert_eq!(scratch.run("check t.jsonl --json").exits(0).json()["checked"], "all");
+}
