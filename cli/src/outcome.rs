@@ -111,7 +111,8 @@ fn is_rounded(network: &Network) -> bool {
 fn write_end(f: &mut fmt::Formatter<'_>, outcome: &Outcome) -> fmt::Result {
     let (summary, network) = (outcome.summary(), outcome.header().network());
     let is_on_links = outcome.header().options().sharing() == Sharing::Links;
-    row(f, "vertices", summary.vertices())?;
+    let root = network.name(outcome.header().root());
+    row(f, "vertices", format!("{}, with the root {root:?}", summary.vertices()))?;
     row(
         f,
         "agents",

@@ -5,15 +5,15 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering::Relaxed;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use shapcast_dynamics::load::Input;
-use shapcast_dynamics::{Dynamics, Rules};
+use shapcast_dynamics::{Dynamics, Rules, Scenario};
 use shapcast_metric::read;
 use shapcast_verify::worst::{self, Find, Search};
 
 use crate::files::{Content, Files};
-use crate::terminal::{Interrupted, catch_interrupt, note, progress};
-use crate::{Status, flags, outcome};
+use crate::terminal::{Interrupted, catch_interrupt, note, print, progress, row};
+use crate::{Status, flags, input, outcome};
 
 /// The progress bar is told of one try in so many.
 const TRIES_FOR_EACH_UPDATE: u64 = 256;
@@ -54,7 +54,7 @@ pub(crate) struct Args {
     budget: Option<u64>,
     /// The decimals of the ratio that rounding keeps; fewer give shorter lengths [default: 4 up to 8
     /// vertices, else 3]
-    #[arg(long, value_name = "D")]
+    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u8).range(..=5))]
     decimals: Option<u8>,
     /// Start from this scenario, of at most N vertices
     #[arg(long, value_name = "FILE")]
@@ -104,6 +104,12 @@ impl Args {
             );
             return Err(Interrupted.into());
         }
+        if !self.style.json {
+            let (tries, seed) = (search.budget(), self.seed);
+            let text =
+                format!("the worst of {tries} tries from seed {seed}; a worse game may exist");
+            print(std::fmt::from_fn(|f| row(f, "search", &text)))?;
+        }
         Ok(status)
     }
 
@@ -120,9 +126,7 @@ impl Args {
             search = search.with_smaller();
         }
         if let Some(path) = &self.from {
-            files.protect(path);
-            let input = Input::open(path, &read::Options::new())?;
-            search = search.with_start(input.into_scenario(|text| note(text))?);
+            search = search.with_start(read_start(path, files)?);
         }
         Ok(search)
     }
@@ -143,6 +147,19 @@ impl Args {
             None => Ok(find?),
         }
     }
+}
+
+/// A network would need the flags that `run` has for reading one.
+fn read_start(path: &Path, files: &mut Files) -> Result<Scenario> {
+    let options = read::Options::new();
+    let source = input::open(path, &options, files)?;
+    ensure!(
+        matches!(source.format(&options), Ok(read::Format::Scenario)),
+        "{} is no scenario; --from takes one, such as `worst` and `instance` write",
+        path.display()
+    );
+    let input = Input::from_source(source, path.parent().unwrap_or(Path::new("")), &options)?;
+    Ok(input.into_scenario(|text| note(text))?)
 }
 
 fn write_smaller(find: &Find, folder: &Path, files: &mut Files) -> Result<()> {

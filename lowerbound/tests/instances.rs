@@ -143,7 +143,7 @@ fn the_spokes_come_just_under_their_limit_with_no_move() {
         let limit = Rational::new(10, 3) - Rational::new(15 << k, 4 * 3u128.pow(k));
         for dynamics in ALL {
             let ratio = play(&scenario, dynamics).1;
-            assert!(ratio < limit && limit.clone() - ratio < number("0.00001"), "{k} {dynamics}");
+            assert!(ratio < limit && limit.clone() - ratio < number("0.0001"), "{k} {dynamics}");
         }
         assert_eq!(scenario.play(Options::default()).count(), 2 * scenario.epochs().len() + 1);
     }

@@ -62,6 +62,8 @@ fn bad_sizes_and_starts_are_refused() {
     }
     scratch.run("worst 3 --from cases/step-3c.json -o find.json").refuses("cases/step-3c.json");
     scratch.run("worst 9 --from cases/step-3c.json -o cases/step-3c.json").refuses("already reads");
+    scratch.write("roads.csv", "from,to,toll\na,b,1\n");
+    scratch.run("worst 3 --from roads.csv").refuses("roads.csv is no scenario");
     assert!(!scratch.path("find.json").exists());
 }
 

@@ -7,7 +7,7 @@ use super::sketch::{ROOT, Sketch};
 use crate::error::require_size;
 
 /// The length of the line. The shortest spoke still has many ticks, so that losing one costs little.
-const LINE: u64 = 100_000_000;
+const LINE: u64 = 10_000_000;
 /// The line's length in the drawing, which bends it into a spiral so that the spokes lie apart.
 const DRAWN: f64 = 100.0;
 
@@ -30,7 +30,7 @@ const DRAWN: f64 = 100.0;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn spokes(k: u32) -> Result<Scenario, Error> {
-    require_size("the spokes", k, 2..=20)?;
+    require_size("the family of spokes", k, 2..=20)?;
     let mut places = vec![("s1".to_owned(), LINE), ("c1".to_owned(), LINE)];
     let mut outer = LINE;
     for i in 2..=k {
@@ -45,8 +45,9 @@ pub fn spokes(k: u32) -> Result<Scenario, Error> {
     let mut sketch = Sketch::new();
     let mut line = vec![(0, ROOT)];
     for (i, (name, distance)) in places.into_iter().enumerate() {
-        let (radius, turn) =
-            (DRAWN * distance as f64 / LINE as f64, (i / 2) as f64 - (i % 2) as f64 / 3.0);
+        let radius = DRAWN * distance as f64 / LINE as f64;
+        // A companion is drawn a little back along the spiral, and the first all but on its spoke's end.
+        let turn = (i / 2) as f64 - if i == 1 { 0.08 } else { (i % 2) as f64 / 3.0 };
         line.push((distance, sketch.vertex(name, [radius * turn.cos(), radius * turn.sin()])));
     }
     let epochs = line[1..].iter().map(|&(_, v)| Epoch::new().arrive(v)).collect();
