@@ -252,6 +252,20 @@ fn plots_show_the_figures_of_their_input() {
 }
 
 #[test]
+fn a_plot_takes_no_mark_for_thousands_as_a_decimal_one() {
+    let scratch = Scratch::new();
+    let plot = |ratios: [&str; 2]| {
+        let rows = format!("3;any;eq-p;{}\n4;any;eq-p;{}\n", ratios[0], ratios[1]);
+        scratch.write("t.csv", format!("vertices;agents;dynamics;ratio\n{rows}"));
+        scratch.run("plot t.csv -o -")
+    };
+    assert_eq!(plot(["1,5", "2,125"]).exits(0).stdout, plot(["1.500", "2.125"]).exits(0).stdout);
+    for ratios in [["1.5", "2,125"], ["1,5", "2.125"], ["1", "2,125"]] {
+        plot(ratios).refuses("for thousands");
+    }
+}
+
+#[test]
 fn plots_take_the_comparison_of_one_input_and_the_table_of_epochs() {
     let scratch = Scratch::new();
     let plots = ["csv", "json"].map(|format| {

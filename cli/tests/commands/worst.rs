@@ -13,7 +13,8 @@ fn the_stored_finds_replay_to_the_table_and_the_plot() {
         else {
             panic!("{row}");
         };
-        scratch.write("find.json", read(folder.join(format!("{dynamics}-{agents}/{vertices}.json"))));
+        scratch
+            .write("find.json", read(folder.join(format!("{dynamics}-{agents}/{vertices}.json"))));
         let run = format!(
             "run find.json --dynamics {dynamics} --rules {rules} --check all --effort 0 --json"
         );

@@ -26,6 +26,18 @@ pub(super) fn has_columns(source: &Source, columns: &[&str]) -> bool {
 pub(super) struct Row<'a> {
     columns: &'a [&'a str],
     cells: &'a [&'a str],
+    /// The decimal marks that the table's numbers leave no doubt of.
+    marks: &'a [char],
+}
+
+/// The mark in a number, and whether it could as well part thousands, as in `1,234`.
+fn mark_of(cell: &str) -> Option<(char, bool)> {
+    let mark = cell.chars().find(|c| matches!(c, '.' | ','))?;
+    let (whole, rest) = cell.split_once(mark)?;
+    let is_number = whole.bytes().chain(rest.bytes()).all(|byte| byte.is_ascii_digit());
+    let could_be_thousands =
+        (1..=3).contains(&whole.len()) && !whole.starts_with('0') && rest.len() == 3;
+    is_number.then_some((mark, could_be_thousands))
 }
 
 /// Shows `visit` each row. The first `required` columns must be there.
@@ -38,7 +50,18 @@ pub(super) fn read(
     let words: Vec<_> = columns.iter().map(|column| column.replace('_', " ")).collect();
     let names: Vec<_> = words.iter().map(|words| [words.as_str()]).collect();
     let names: Vec<_> = names.iter().map(|names| &names[..]).collect();
-    let notes = source.rows(&names, required, |_, cells| visit(Row { columns, cells }));
+    let mut marks = Vec::new();
+    let note_marks = source.rows(&names, required, |_, cells| {
+        for (mark, is_in_doubt) in cells.iter().filter_map(|cell| mark_of(cell)) {
+            if !is_in_doubt && !marks.contains(&mark) {
+                marks.push(mark);
+            }
+        }
+        Ok(())
+    });
+    note_marks.map_err(Error::new)?;
+    let notes =
+        source.rows(&names, required, |_, cells| visit(Row { columns, cells, marks: &marks }));
     notes.map(drop).map_err(Error::new)
 }
 
@@ -58,7 +81,14 @@ impl Row<'_> {
 
     /// A decimal or a fraction that is not negative; `None` for an empty cell.
     pub(super) fn figure(&self, column: &str) -> std::result::Result<Option<f64>, Refusal> {
-        // These tables have no marks for thousands, so a comma is a decimal one.
+        if let Some((mark, true)) = mark_of(self.text(column))
+            && self.marks != [mark]
+            && !(self.marks.is_empty() && mark == '.')
+        {
+            return Err(
+                self.refuse(column, "its mark may be for thousands; write numbers without those")
+            );
+        }
         let text = self.text(column).replace(',', ".");
         if text.is_empty() {
             return Ok(None);
