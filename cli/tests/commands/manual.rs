@@ -62,7 +62,7 @@ fn run_page(page: &Path) -> usize {
 
 #[test]
 fn the_commands_print_what_the_manual_shows() {
-    assert!(pages().iter().map(|page| run_page(page)).sum::<usize>() >= 15);
+    assert!(pages().iter().map(|page| run_page(page)).sum::<usize>() >= 20);
     assert!(!matches(&["a", "...", "c"], &["a", "b"]) && !matches(&["a"], &["a", "b"]));
 }
 
