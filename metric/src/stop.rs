@@ -45,8 +45,7 @@ impl Stop {
         WAS_EVER_REQUESTED.store(true, Relaxed);
     }
 
-    /// Whether the flag is raised.
-    pub fn is_requested(&self) -> bool {
+    fn is_requested(&self) -> bool {
         self.0.load(Relaxed)
     }
 

@@ -61,11 +61,6 @@ impl Plot {
         Ok(Self(canvas))
     }
 
-    /// How often a sweep took each step and applied each check, and its final ratios.
-    pub fn of_sweep(report: &Report) -> Self {
-        Self(sweep::plot(report))
-    }
-
     /// As an SVG document.
     pub fn svg(&self) -> String {
         svg::write(&self.0)
