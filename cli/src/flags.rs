@@ -1,8 +1,10 @@
 //! Flags that several commands share.
 
 use std::ffi::OsStr;
+use std::num::NonZeroUsize;
 use std::str::FromStr;
 
+use anyhow::Context;
 use clap::ValueEnum;
 use clap::builder::{EnumValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use shapcast_dynamics::{Choice, Engine, Options, Rules};
@@ -133,4 +135,10 @@ impl Play {
     pub(crate) fn quietly_scoped<'a>(&self, session: Session<'a>) -> Session<'a> {
         self.asked_scope().into_iter().fold(session, Session::with_scope)
     }
+}
+
+/// The pool that `--threads` asks for; by default it has a thread for each core.
+pub(crate) fn thread_pool(threads: Option<NonZeroUsize>) -> anyhow::Result<rayon::ThreadPool> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, Into::into));
+    pool.build().context("cannot start the threads; lower --threads")
 }

@@ -132,8 +132,7 @@ impl Args {
     }
 
     fn find(&self, search: &Search) -> Result<Find> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, Into::into));
-        let pool = pool.build().context("cannot start the threads; lower --threads")?;
+        let pool = flags::thread_pool(self.threads)?;
         let (is_interrupted, bar) = (catch_interrupt(), progress(search.budget(), "tries"));
         let should_stop = |tries: u64| {
             if tries.is_multiple_of(TRIES_FOR_EACH_UPDATE) {

@@ -4,7 +4,9 @@ use std::fmt;
 use std::io::BufRead;
 
 use shapcast_dynamics::trace::{Header, Reader};
-use shapcast_dynamics::{Dynamics, Epoch, Error, Game, Options, Record, Run, Scenario, Sharing};
+use shapcast_dynamics::{
+    Chooser, Dynamics, Epoch, Error, Game, Options, Record, Run, Scenario, Sharing,
+};
 use shapcast_lowerbound::LowerBound;
 
 use crate::{Checker, Scope, Summary};
@@ -134,13 +136,21 @@ impl<'a> Session<'a> {
     /// run by giving an error.
     pub fn play<E>(
         self,
+        observe: impl FnMut(&Record, &Game) -> Result<(), E>,
+    ) -> Result<Summary, E> {
+        self.play_with(None, observe)
+    }
+
+    /// As [`Session::play`], with a user's rule for the "any" choices if there is one.
+    pub(crate) fn play_with<E>(
+        self,
+        mut chooser: Option<Box<dyn Chooser>>,
         mut observe: impl FnMut(&Record, &Game) -> Result<(), E>,
     ) -> Result<Summary, E> {
         let scope = if self.is_thorough() { Scope::All } else { Scope::Final };
         let mut checker = Checker::new(&self.header, scope);
         let mut run = Run::new(self.game, self.epochs);
-        while let Some(record) = run.next() {
-            let record = record.expect("every epoch of a scenario and of G_m is possible");
+        while let Some(record) = next_record(&mut run, &mut chooser) {
             observe(&record, run.game())?;
             if record != Record::End {
                 checker.observe(&record);
@@ -154,6 +164,18 @@ impl<'a> Session<'a> {
         checker.observe(&Record::End);
         Ok(checker.finish())
     }
+}
+
+/// The next record of a run whose epochs are known to be possible, by a user's rule if there is one.
+pub(crate) fn next_record(
+    run: &mut Run<impl Iterator<Item = Epoch>>,
+    chooser: &mut Option<Box<dyn Chooser>>,
+) -> Option<Record> {
+    let record = match chooser {
+        Some(chooser) => run.next_with(&mut **chooser),
+        None => run.next(),
+    };
+    Some(record?.expect("every epoch is possible"))
 }
 
 impl fmt::Debug for Session<'_> {

@@ -81,8 +81,7 @@ impl Args {
             return print(trial.scenario().to_json()).map(|()| Status::Well);
         }
         findings::show_first_panic_only();
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, Into::into));
-        let pool = pool.build().context("cannot start the threads; lower --threads")?;
+        let pool = flags::thread_pool(self.threads)?;
         let mut report = earlier.unwrap_or_else(|| sweep.begin());
         self.report.iter().for_each(|path| note_misleading_name(path, Content::JSON));
         match pool.install(|| self.complete(&sweep, &mut report)) {

@@ -34,13 +34,19 @@ pub(crate) fn fall(changes: impl Iterator<Item = LoadChange> + Clone) -> Potenti
 }
 
 /// Whether two short lists hold the same changes, in any order. Then the potential falls alike by both.
-pub(crate) fn are_alike(first: &[LoadChange], second: impl Iterator<Item = LoadChange>) -> bool {
+pub(crate) fn are_alike(
+    first: &[LoadChange],
+    mut second: impl Iterator<Item = LoadChange>,
+) -> bool {
+    if first.len() > SHORT_LIST {
+        return false;
+    }
     let mut unmatched = SmallVec::<[LoadChange; SHORT_LIST]>::from_slice(first);
-    let mut is_matched = |change| {
+    let is_matched = |change| {
         let place = unmatched.iter().position(|&other| other == change);
         place.map(|place| unmatched.swap_remove(place)).is_some()
     };
-    first.len() <= SHORT_LIST && { second }.all(&mut is_matched) && unmatched.is_empty()
+    second.all(is_matched) && unmatched.is_empty()
 }
 
 /// Whether the potential strictly falls; `None` if neither bounds nor a short exact sum can tell.
@@ -133,6 +139,15 @@ mod tests {
                 assert_eq!(falls(&changes, Arithmetic::Filtered), Some(due), "{changes:?}");
             }
         }
+    }
+
+    #[test]
+    fn lists_are_alike_only_with_each_change_as_often() {
+        let [a, b] = [1, 2].map(|length| LoadChange { length, before: 2, after: 1 });
+        let alike = |first: &[_], second: &[_]| are_alike(first, second.iter().copied());
+        assert!(alike(&[a, b, a], &[b, a, a]));
+        assert!(!alike(&[a, b, a], &[a, b, b]) && !alike(&[a, a], &[a]) && !alike(&[a], &[a, a]));
+        assert!(!alike(&[a], &[a.reversed()]));
     }
 
     #[test]

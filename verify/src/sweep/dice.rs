@@ -63,6 +63,18 @@ impl Dice {
         items[self.below(items.len())]
     }
 
+    /// One of some items, in proportion to its weight.
+    pub(crate) fn weighted<T>(&mut self, items: impl Iterator<Item = (u64, T)> + Clone) -> T {
+        let mut ticket = self.between(1..=items.clone().map(|(weight, _)| weight).sum());
+        for (weight, item) in items {
+            if ticket <= weight {
+                return item;
+            }
+            ticket -= weight;
+        }
+        unreachable!("the ticket is at most the sum of the weights")
+    }
+
     pub(super) fn pick_mut<'a, T>(&mut self, items: &'a mut [T]) -> Option<&'a mut T> {
         (!items.is_empty()).then(|| &mut items[self.below(items.len())])
     }

@@ -11,6 +11,7 @@ use shapcast_metric::Network;
 
 use super::harness::Place;
 use super::{CheckCount, ENGINES, SPARSE_SEARCH, Trial};
+use crate::session::next_record;
 use crate::{Checker, Finding, State, Summary};
 
 /// One engine, playing a trial.
@@ -26,11 +27,7 @@ impl<'a> Player<'a> {
     }
 
     pub(super) fn next(&mut self) -> Option<Record> {
-        let record = match &mut self.chooser {
-            Some(chooser) => self.run.next_with(&mut **chooser),
-            None => self.run.next(),
-        };
-        Some(record?.expect("every epoch of a scenario is possible"))
+        next_record(&mut self.run, &mut self.chooser)
     }
 
     pub(super) fn game(&self) -> &Game {

@@ -1,13 +1,14 @@
 //! The result of a search, as the checker found it.
 
-use shapcast_dynamics::trace::Header;
-use shapcast_dynamics::{Record, Scenario};
+use std::convert::Infallible;
+
+use shapcast_dynamics::Scenario;
 use shapcast_metric::Rational;
 
 use super::game::{Game, Referee};
 use super::scenario::from_game;
 use crate::results::Outcome;
-use crate::{Checker, Scope};
+use crate::{Scope, Session};
 
 /// What `shapcast run` spends on the optimum.
 const USUAL_EFFORT: u32 = 1;
@@ -34,18 +35,10 @@ pub struct Find {
 impl Find {
     pub(super) fn of(game: &Game, referee: &Referee) -> Self {
         let scenario = from_game(game);
-        let header = Header::of(&scenario, referee.options);
-        let mut checker = Checker::new(&header, Scope::All);
-        referee.play(&mut scenario.play(referee.options), |record, game| {
-            if record == Record::End {
-                checker.audit(game);
-            }
-            checker.observe(&record);
-            if record != Record::End && game.tree().is_some() {
-                checker.audit(game);
-            }
-        });
-        let outcome = Outcome::new(header, checker.finish(), USUAL_EFFORT);
+        let session = Session::of(&scenario, referee.options).expect("the search shares no links");
+        let (header, session) = (session.header().clone(), session.with_scope(Scope::All));
+        let Ok(summary) = session.play_with(referee.chooser(), |_, _| Ok::<_, Infallible>(()));
+        let outcome = Outcome::new(header, summary, USUAL_EFFORT);
         Self { scenario, outcome, smaller: Vec::new() }
     }
 

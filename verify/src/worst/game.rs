@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use shapcast_dynamics::{Chooser, Engine, Epoch, Game as Live, Options, Record, Run};
+use shapcast_dynamics::{Chooser, Engine, Game as Live, Options, Run};
 use shapcast_metric::{Metric, Ticks, Vertex, minimum_spanning_tree};
 
 use super::distances::{Distances, close};
 use super::history::History;
 use super::plan::{Plan, ROOT};
 use super::schedule::Schedule;
+use crate::session::next_record;
 
-/// Up to this many vertices the engine that tries every pair is the quicker one.
+/// Up to this many vertices games are played by the engine that tries every pair, which needs no set-up.
 const FEW_VERTICES: usize = 24;
 
 /// How games are played, and by whose choices.
@@ -22,19 +23,9 @@ pub(super) struct Referee {
 }
 
 impl Referee {
-    /// Plays a run to its end, and shows each record with the game after it.
-    pub(super) fn play<I: Iterator<Item = Epoch>>(
-        &self,
-        run: &mut Run<I>,
-        mut observe: impl FnMut(Record, &Live),
-    ) {
-        let mut chooser = self.chooser.as_ref().map(|make| make());
-        while let Some(record) = match &mut chooser {
-            Some(chooser) => run.next_with(&mut **chooser),
-            None => run.next(),
-        } {
-            observe(record.expect("every epoch of a searched game is possible"), run.game());
-        }
+    /// A fresh copy of the user's rule, if there is one.
+    pub(super) fn chooser(&self) -> Option<Box<dyn Chooser>> {
+        self.chooser.as_ref().map(|make| make())
     }
 }
 
@@ -107,8 +98,10 @@ impl Game {
         let live = Live::new(table.clone(), Vertex::new(ROOT), referee.options.with_engine(engine));
         let mut run =
             Run::new(live.expect("the root is a vertex"), self.schedule.epochs(self.count));
-        let mut history = History::new(self.count);
-        referee.play(&mut run, |record, live| history.add(record, live));
+        let (mut history, mut chooser) = (History::new(self.count), referee.chooser());
+        while let Some(record) = next_record(&mut run, &mut chooser) {
+            history.add(record, run.game());
+        }
         if run.game().revealed().len() < self.count {
             return None;
         }

@@ -199,13 +199,5 @@ pub(super) fn draw<'a>(generators: &'a [Generator], run: u64, dice: &mut Dice) -
     if run < generators.len() as u64 {
         return &generators[run as usize];
     }
-    let weight = |generator: &Generator| u64::from(generator.weight);
-    let mut ticket = dice.between(1..=generators.iter().map(weight).sum());
-    for generator in generators {
-        if ticket <= weight(generator) {
-            return generator;
-        }
-        ticket -= weight(generator);
-    }
-    unreachable!("the ticket is at most the sum of the weights")
+    dice.weighted(generators.iter().map(|generator| (generator.weight.into(), generator)))
 }

@@ -25,8 +25,8 @@ pub(super) struct Mutant<'a> {
 /// It gives `None`, with the plan still whole, where it does not apply.
 type Mutation = fn(&mut Mutant<'_>) -> Option<()>;
 
-/// Each with its weight, which is about its gain for each try at 12 vertices.
-const MUTATIONS: &[(usize, Mutation)] = &[
+/// Each with its weight. Those that gain more for each try, or undo clutter, weigh more.
+const MUTATIONS: &[(u64, Mutation)] = &[
     (10, |mutant| mutant.exchange_cheap_edge()),
     (8, |mutant| mutant.swap_in_cheap_tree()),
     (8, |mutant| mutant.replant()),
@@ -41,7 +41,7 @@ const MUTATIONS: &[(usize, Mutation)] = &[
     (5, |mutant| mutant.shift_move()),
 ];
 
-const WITH_CROWDS: &[(usize, Mutation)] = &[
+const WITH_CROWDS: &[(u64, Mutation)] = &[
     (8, |mutant| mutant.recount()),
     (35, |mutant| mutant.resist_temptation()),
     (1, |mutant| mutant.add_return()),
@@ -85,15 +85,7 @@ impl<'a> Mutant<'a> {
 
     fn draw(&mut self) -> Mutation {
         let extra = if self.agents == Agents::Any { WITH_CROWDS } else { &[] };
-        let mutations = MUTATIONS.iter().chain(extra);
-        let mut ticket = self.dice.below(mutations.clone().map(|(weight, _)| weight).sum());
-        for &(weight, mutation) in mutations {
-            if ticket < weight {
-                return mutation;
-            }
-            ticket -= weight;
-        }
-        unreachable!("the ticket is below the sum of the weights")
+        self.dice.weighted(MUTATIONS.iter().chain(extra).copied())
     }
 
     fn index(&mut self, count: usize) -> Option<usize> {
